@@ -60,7 +60,7 @@ internal sealed class JobContracts
             Notional(keys))),
     ];
 
-    private readonly Dictionary<string, JobContract> read = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, JobContract> read = new(NameComparer.Instance);
     private readonly Job job;
 
     public JobContracts(Job job)

@@ -4,6 +4,7 @@ namespace Longevity.Cli;
 internal sealed class JobFile
 {
     private const int LongestName = 200;
+    private const int MostMebibytes = 1;
     private const int MostSections = 5000;
 
     /// <summary>Every section. A command reads those that it needs, so one file can serve several commands.</summary>
@@ -32,8 +33,12 @@ internal sealed class JobFile
 
     private bool IsBuiltIn { get; init; }
 
-    public static JobFile Open(Session session, string name) =>
-        new(session, name, TextFile.Read(session.Input("job", name)));
+    public static JobFile Open(Session session, string name)
+    {
+        var text = TextFile.Read(session.Input("job", name), MostMebibytes, out var warnings);
+        session.Output.Warn(warnings);
+        return new(session, name, text);
+    }
 
     /// <summary>The named job, or with no name the example that is built in for the command.</summary>
     public static JobFile OpenOrBuiltIn(Session session, string? name, string command) => name is null
@@ -53,7 +58,7 @@ internal sealed class JobFile
     /// <summary>Each <c>[[name]]</c> section by its <c>name</c> key, in the file's order. Names must differ.</summary>
     public OrderedDictionary<string, Section> Named(string noun)
     {
-        var sections = new OrderedDictionary<string, Section>(StringComparer.OrdinalIgnoreCase);
+        var sections = new OrderedDictionary<string, Section>(NameComparer.Instance);
         foreach (var section in (root[noun]?.List() ?? []).Select(entry => entry.Section()))
         {
             var entry = section.Required("name");

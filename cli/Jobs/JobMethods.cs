@@ -3,7 +3,7 @@ namespace Longevity.Cli;
 /// <summary>The job's [[method]] sections. Each is made when first asked for, since it may need a projection.</summary>
 internal sealed class JobMethods
 {
-    private readonly OrderedDictionary<string, Lazy<PricingMethod>> read = new(StringComparer.OrdinalIgnoreCase);
+    private readonly OrderedDictionary<string, Lazy<PricingMethod>> read = new(NameComparer.Instance);
     private readonly Job job;
 
     public JobMethods(Job job)

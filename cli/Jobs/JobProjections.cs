@@ -3,7 +3,7 @@ namespace Longevity.Cli;
 /// <summary>The job's projections. Each is made once for each sex, and each distinct model is fitted once.</summary>
 internal sealed class JobProjections
 {
-    private readonly Dictionary<string, ProjectionRecipe> recipes = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, ProjectionRecipe> recipes = new(NameComparer.Instance);
     private readonly Dictionary<(ProjectionRecipe, Sex?), Lazy<Projection>> made = [];
     private readonly Dictionary<object, Lazy<FittedModel>> fits = [];
     private readonly Session session;

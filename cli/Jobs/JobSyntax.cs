@@ -38,16 +38,9 @@ internal sealed class Keys() : OrderedDictionary<string, Node>(Spelling)
 internal sealed class JobSyntax(string file)
 {
     private const int DeepestNesting = 16;
-    private const int MostCharacters = 1 << 20;
 
     public Node Parse(string text)
     {
-        if (text.Length > MostCharacters)
-        {
-            throw new InvalidInputException(
-                null, "a job file may be at most 1 MiB", "check that this is the job, and not its data", file);
-        }
-
         // Text that is pasted from a web page brings no-break spaces.
         var document = Syntax(text.Replace('\u00A0', ' '));
         var root = new Keys();
@@ -137,6 +130,16 @@ internal sealed class JobSyntax(string file)
         {
             throw new InvalidInputException(
                 null, $"this key has more than {DeepestNesting} parts", "use a shorter key", file, Line(key));
+        }
+
+        if (path is [.., [>= '0' and <= '9', ..] whole, [>= '0' and <= '9', ..] decimals])
+        {
+            throw new InvalidInputException(
+                null,
+                $"TOML takes the point in the key {whole}.{decimals} to divide two keys",
+                $"put it in quotes, as in \"{whole}.{decimals}\" = 0.02",
+                file,
+                Line(key));
         }
 
         foreach (var step in path[..^1])

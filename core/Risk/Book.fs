@@ -149,6 +149,7 @@ module Book =
     let create (lives: seq<Life>) : Result<Book, Problem> =
         let rows, classes, schedules, groups =
             ResizeArray<BookRow>(), Numbering<LifeClass>(), Numbering<Schedule>(), Numbering<string>()
+        let spelling = Name.firstSpellings ()
         let classOf (sex: Sex) (age: float) (multiplier: float) =
             classes.Of
                 { Gender =
@@ -168,7 +169,7 @@ module Book =
                   Escalation = pension.Escalation
                   SpouseFraction = spouse |> Option.fold (fun _ some -> some.Fraction) 0.0 }
             rows.Add
-                { GroupIndex = groups.Of life.Group
+                { GroupIndex = groups.Of(spelling life.Group)
                   Member = classOf pension.Sex pension.Age pension.MortalityMultiplier
                   Partner = spouse |> Option.fold (fun _ some -> classOf some.Sex some.Age 1.0) -1
                   Plan = schedules.Of schedule

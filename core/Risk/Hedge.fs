@@ -80,7 +80,7 @@ module internal Instrument =
                 cover.Groups
                 |> Check.all (fun group ->
                     Check.that
-                        (Array.contains group book.Groups)
+                        (Array.exists (Name.same group) book.Groups)
                         "groups"
                         $"the book has no group '%s{group}'"
                         $"name one of: %s{known}")
@@ -101,4 +101,4 @@ module internal Instrument =
     /// The places of the covered groups in the book.
     let groups (book: Book) (cover: Cover) : int[] =
         [| 0 .. book.Groups.Length - 1 |]
-        |> Array.filter (fun group -> cover.Groups.IsEmpty || List.contains book.Groups[group] cover.Groups)
+        |> Array.filter (fun group -> cover.Groups.IsEmpty || List.exists (Name.same book.Groups[group]) cover.Groups)

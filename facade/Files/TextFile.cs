@@ -12,15 +12,28 @@ public static class TextFile
     /// <exception cref="InvalidInputException">
     /// The file is missing, unreadable, empty, over 16 MiB or not text.
     /// </exception>
-    public static string Read(string path)
+    public static string Read(string path) => Read(path, Limits.TextMebibytes, out _);
+
+    /// <summary>The same text, from a file of a stated greatest size, and what its reader should be told.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="mebibytes">The most that it may take on disk, from 1 to 16 MiB.</param>
+    /// <param name="warnings">Sentences; one if the file was read as Windows-1252.</param>
+    /// <exception cref="InvalidInputException">
+    /// The file is missing, unreadable, empty, too large or not text.
+    /// </exception>
+    public static string Read(string path, int mebibytes, out IReadOnlyList<string> warnings)
     {
-        var file = new InputFile(Bridge.NotNull(path), Limits.TextBytes);
+        Core.Check.whole(nameof(mebibytes), 1, Limits.TextMebibytes, mebibytes).OrThrow();
+        var file = new InputFile(Bridge.NotNull(path), (long)mebibytes << 20);
         if (file.Kind == FileKind.Workbook)
         {
             throw file.Fault("it is a workbook, not text", "give a text file");
         }
 
         using var reader = file.OpenText();
-        return reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        var text = reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        file.WarnOfCodePage("its accented letters");
+        warnings = file.Warnings.Freeze();
+        return text;
     }
 }

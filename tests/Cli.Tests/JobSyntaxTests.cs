@@ -33,7 +33,9 @@ public sealed class JobSyntaxTests : IDisposable
         var expected = Run(Clean).Succeeded().Out;
         Assert.Contains("Zoë", expected, StringComparison.Ordinal);
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        Assert.Equal(expected, Run(encoding.GetBytes((mark ? "\uFEFF" : "") + Clean.ReplaceLineEndings(lineEnd))).Out);
+        var run = Run(encoding.GetBytes((mark ? "\uFEFF" : "") + Clean.ReplaceLineEndings(lineEnd)));
+        Assert.Equal(expected, run.Out);
+        Assert.Equal(codePage == 1252, run.Error.Contains("Windows-1252", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -55,6 +57,9 @@ public sealed class JobSyntaxTests : IDisposable
     [InlineData("\"60-89\"", "60-89", "line 7:", "quotes")]
     [InlineData("\"60-89\"", "[60, 89]", "line 7: ages:", "\"60-89\"")]
     [InlineData("\"b\"", "\"zoë\"", "line 9: name:", "duplicate")]
+    [InlineData("\"b\"", "\"ZOE\u0308\"", "line 9: name:", "duplicate")]
+    [InlineData("rate = 0.04", "curve = { 0.5 = 0.02 }", "line 3:", "\"0.5\" =")]
+    [InlineData("rate = 0.04", "curve = { 1 = 0.02, 1.5 = 0.02 }", "line 3:", "\"1.5\" =")]
     [InlineData("\"b\"", "\u201Cb\u201D", "line 9:", "straight quotes")]
     [InlineData("\"b\"", "\"C:\\Users\\b\"", "line 9:", "single quotes")]
     [InlineData("[[contract]]", "[contract]", "line 8: contract:", "[[contract]]")]
@@ -66,6 +71,7 @@ public sealed class JobSyntaxTests : IDisposable
     [InlineData("a = ", "{b=", "16 deep")]
     [InlineData("", "a.", "job.toml, line 1")]
     [InlineData("", "# a long comment\n", "1 MiB")]
+    [InlineData("", "#€€€€\n", "1 MiB")]
     public void A_job_past_a_limit_is_refused(string start, string repeated, string phrase) =>
         Run(start + string.Concat(Enumerable.Repeat(repeated, 100_000)) + "b = 1").Refused(phrase);
 

@@ -169,7 +169,7 @@ internal sealed class BookCells(Table table, int[] places, Dates dates, BookFaul
         return buffer[..length];
     }
 
-    /// <summary>One string serves each group, however its accents were stored.</summary>
+    /// <summary>One string serves all the rows of a group.</summary>
     private string? Group()
     {
         var cell = Cell(BookColumn.Group);
@@ -180,9 +180,8 @@ internal sealed class BookCells(Table table, int[] places, Dates dates, BookFaul
 
         if (!groups.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out var name))
         {
-            var written = cell.ToString();
-            // Text that is not valid Unicode cannot be normalised.
-            groups[written] = name = cell.ContainsAnyInRange('\uD800', '\uFFFF') ? written : written.Normalize();
+            name = cell.ToString();
+            groups[name] = name;
         }
 
         return name;

@@ -150,11 +150,9 @@ internal sealed class BookReader
             table.File.Warn("Where a row has both an age and a date of birth, the date is used.");
         }
 
-        if (table.File.UsesCodePage && cells.HasAccentedGroup)
+        if (cells.HasAccentedGroup)
         {
-            table.File.Warn(
-                "It is not in UTF-8, so the names of groups are read in the code page Windows-1252. Save it as UTF-8 "
-                    + "if they look wrong.");
+            table.File.WarnOfCodePage("the names of groups");
         }
     }
 }

@@ -16,6 +16,7 @@ internal sealed class InputFile
     private const int SampleBytes = 1 << 15;
 
     private readonly Encoding encoding;
+    private bool usesCodePage;
 
     public InputFile(string path, long limit)
     {
@@ -28,16 +29,16 @@ internal sealed class InputFile
 
         if (stream.Length > limit)
         {
-            throw Fault(Invariant($"it is larger than the limit of {limit >> 20} MiB"), "give a smaller file");
+            throw Fault(Invariant($"it is larger than the limit of {limit >> 20} MiB"), "check that it is the right file, or split it");
         }
 
         var start = new byte[Math.Min(stream.Length, SampleBytes)];
         stream.ReadExactly(start);
-        encoding = Decoding.Detect(start, () => UsesCodePage = true);
+        encoding = Decoding.Detect(start, () => usesCodePage = true);
         using var reader = new StreamReader(new MemoryStream(start), encoding);
         Sample = reader.ReadToEnd();
         // The sample may end within a character.
-        UsesCodePage = false;
+        usesCodePage = false;
         Kind = Classify(start);
         var tail = new byte[Math.Min(stream.Length, 4)];
         stream.Seek(-tail.Length, SeekOrigin.End);
@@ -56,9 +57,6 @@ internal sealed class InputFile
     public string Sample { get; }
 
     public bool EndsWithLineEnd { get; }
-
-    /// <summary>Whether any text read so far was taken to be Windows-1252.</summary>
-    public bool UsesCodePage { get; private set; }
 
     public List<string> Warnings { get; } = [];
 
@@ -86,6 +84,16 @@ internal sealed class InputFile
             : result.OrThrow();
 
     public void Warn(string sentence) => Warnings.Add($"{System.IO.Path.GetFileName(Path)}: {sentence}");
+
+    /// <summary>Says so if any text read so far was taken to be Windows-1252.</summary>
+    public void WarnOfCodePage(string subject)
+    {
+        if (usesCodePage)
+        {
+            Warn($"It is not in UTF-8, so {subject} are read in the code page Windows-1252. Save it as UTF-8 if they "
+                + "look wrong.");
+        }
+    }
 
     public FileStream Open()
     {

@@ -3,7 +3,7 @@ namespace Longevity.Files;
 /// <summary>The sizes past which a file is refused. docs/input-files.md lists them.</summary>
 internal static class Limits
 {
-    public const long TextBytes = 16L << 20;
+    public const int TextMebibytes = 16;
     public const long DataBytes = 128L << 20;
     public const long BookBytes = 1L << 30;
 
