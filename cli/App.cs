@@ -84,6 +84,16 @@ internal static class App
         var command = parsed.CommandResult.Command;
         var help = command is ToolCommand ? $"see longevity {command.Name} --help" : "see longevity --help";
 
+        // An option with no value would otherwise take the next option for one.
+        foreach (var option in command.Options)
+        {
+            if (parsed.GetResult(option)?.Tokens is [{ Value: (['-', '-', ..] or "-h" or "-?") and var next }, ..])
+            {
+                throw new InvalidInputException(
+                    null, $"{option.Name} needs a value, and is followed by '{next}'", $"give one, or {help}");
+            }
+        }
+
         // A misspelt option would otherwise pass for the file that a command takes.
         var stray = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
             .Select(token => token.Value).Where(value => value.StartsWith("--", StringComparison.Ordinal));

@@ -31,6 +31,9 @@ internal sealed class ForecastCommand : ComputeCommand
         "forwardSurface", "forwardGrid", "jensen",
     ];
 
+    protected override (Option<bool> Flag, string[] Keys)? FlaggedTables =>
+        (surface, ["forwardSurface", "forwardGrid", "jensen"]);
+
     protected override void Compute(Session session, Output output)
     {
         var (data, chosen, cells) = models.Read(session);

@@ -64,12 +64,10 @@ internal sealed class InitCommand : ToolCommand
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(file.Path))!);
         }
 
-        foreach (var (target, text) in Array.ConvertAll(
-            files, file => (new OutputFile("init", file.Name, folder), file.Text)))
-        {
-            target.Write(Terminal.Utf8.GetBytes(text), overwrite: false);
-        }
-
+        OutputFile.WriteAll(
+            files.Select(file => (new OutputFile("init", file.Name, folder), Terminal.Utf8.GetBytes(file.Text))),
+            lastStep: () => { },
+            overwrite: false);
         return Array.ConvertAll(files, file => file.Name);
     }
 }

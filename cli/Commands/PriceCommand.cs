@@ -32,6 +32,8 @@ internal sealed class PriceCommand : ComputeCommand
     protected override string[] TableKeys =>
         ["results", "sensitivities", "calibrations", "projections", "crossCorrelations", "legs", "cashFlows"];
 
+    protected override (Option<bool> Flag, string[] Keys)? FlaggedTables => (explain, ["legs", "cashFlows"]);
+
     protected override void Compute(Session session, Output output)
     {
         var job = new Job(session, JobFile.OpenOrBuiltIn(session, session.Get(file), Name));

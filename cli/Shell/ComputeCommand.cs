@@ -27,11 +27,18 @@ internal abstract class ComputeCommand(string name, string description) : ToolCo
     /// <summary>Every table that the command can give, so that a wrong name is refused before the work.</summary>
     protected abstract string[] TableKeys { get; }
 
+    /// <summary>Those of them that are given only with a flag.</summary>
+    protected virtual (Option<bool> Flag, string[] Keys)? FlaggedTables => null;
+
     public sealed override int Run(ParseResult arguments, Terminal terminal)
     {
         if (arguments.GetValue(show) is { } asked)
         {
-            Names.Choose("show", asked, [.. TableKeys.Select(key => (key, key))]);
+            var key = Names.Choose("show", asked, [.. TableKeys.Select(key => (key, key))]);
+            if (FlaggedTables is var (flag, keys) && keys.Contains(key) && !arguments.GetValue(flag))
+            {
+                throw new InvalidInputException("show", $"'{key}' is given only with {flag.Name}", "add that option");
+            }
         }
 
         var destinations = new Destinations(

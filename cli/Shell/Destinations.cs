@@ -54,6 +54,11 @@ internal sealed class Destinations
     public void Write(Output output, string? tableName)
     {
         output.WarnOfNonFiniteNumbers();
+        if (tableName is not null && format is (null or OutputFormat.Json))
+        {
+            output.Warn("--show has no effect on JSON or a workbook, which hold every table.");
+        }
+
         var only = tableName is null
             ? null
             : Names.Choose("show", tableName, [.. output.Tables.Select(table => (table.Key, table))]);
@@ -64,13 +69,12 @@ internal sealed class Destinations
             OutputFormat.Csv => CsvOutput.Write(only ?? output.Main ?? output.Tables[0]),
             _ => "",
         };
-        var content = file is null ? [] : workbook ? WorkbookOutput.Write(output) : Encode(text);
-        var page = report is null ? [] : Terminal.Utf8.GetBytes(ReportOutput.Write(output));
+        List<(OutputFile, byte[])> files = [];
+        files.AddRange(file is null ? [] : [(file, workbook ? WorkbookOutput.Write(output) : Encode(text))]);
+        files.AddRange(report is null ? [] : [(report, Terminal.Utf8.GetBytes(ReportOutput.Write(output)))]);
         terminal.Cancellation.ThrowIfCancellationRequested();
 
-        file?.Write(content);
-        report?.Write(page);
-        terminal.Out.Write(file is null || workbook ? text : "");
+        OutputFile.WriteAll(files, () => terminal.Out.Write(file is null || workbook ? text : ""));
         foreach (var warning in output.Warnings)
         {
             terminal.Say($"warning: {warning}");

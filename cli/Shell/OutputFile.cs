@@ -9,7 +9,7 @@ internal sealed class OutputFile
     public OutputFile(string argument, string name, string folder)
     {
         (this.argument, Name) = (argument, name);
-        if (string.IsNullOrWhiteSpace(name) || name.Contains('\0', StringComparison.Ordinal))
+        if (string.IsNullOrWhiteSpace(name) || name == "-" || name.Contains('\0', StringComparison.Ordinal))
         {
             throw Refusal("is no name for a file", "give a file's name");
         }
@@ -67,30 +67,70 @@ internal sealed class OutputFile
 
     public void MustDifferFrom(OutputFile other) => MustDifferFrom(other.path, $"the {other.argument}");
 
-    public void Write(byte[] content, bool overwrite = true)
+    /// <summary>Writes all of the files and then runs a last step. If anything fails, no file is changed.</summary>
+    public static void WriteAll(
+        IEnumerable<(OutputFile File, byte[] Content)> files, Action lastStep, bool overwrite = true)
     {
-        var temporary = TemporaryName();
+        var steps = files
+            .Select(each => (each.File, each.Content, New: each.File.TemporaryName(), Old: each.File.TemporaryName()))
+            .ToList();
+        var placed = 0;
         try
         {
-            Attempt(() =>
+            steps.ForEach(step => step.File.Attempt(() => step.File.Stage(step.Content, step.New)));
+            foreach (var (file, _, staged, old) in steps)
             {
-                using (var stream = new FileStream(temporary, FileMode.CreateNew))
-                {
-                    if (!OperatingSystem.IsWindows() && File.Exists(path))
-                    {
-                        File.SetUnixFileMode(temporary, File.GetUnixFileMode(path));
-                    }
+                file.Attempt(() => file.Place(staged, overwrite ? old : null));
+                placed++;
+            }
 
-                    stream.Write(content);
-                    stream.Flush(flushToDisk: true);
-                }
-
-                File.Move(temporary, path, overwrite);
-            });
+            lastStep();
+        }
+        catch
+        {
+            steps[..placed].ForEach(step => step.File.Restore(step.Old));
+            throw;
         }
         finally
         {
-            File.Delete(temporary);
+            steps.SelectMany(step => new[] { step.New, step.Old }).Where(File.Exists).ToList().ForEach(File.Delete);
+        }
+    }
+
+    private void Stage(byte[] content, string temporary)
+    {
+        using var stream = new FileStream(temporary, FileMode.CreateNew);
+        if (!OperatingSystem.IsWindows() && File.Exists(path))
+        {
+            File.SetUnixFileMode(temporary, File.GetUnixFileMode(path));
+        }
+
+        stream.Write(content);
+        stream.Flush(flushToDisk: true);
+    }
+
+    /// <summary>A file that is already there is kept under the old name; with none, it is not replaced.</summary>
+    private void Place(string staged, string? old)
+    {
+        if (old is not null && File.Exists(path))
+        {
+            File.Replace(staged, path, old);
+        }
+        else
+        {
+            File.Move(staged, path);
+        }
+    }
+
+    private void Restore(string old)
+    {
+        if (File.Exists(old))
+        {
+            File.Move(old, path, overwrite: true);
+        }
+        else
+        {
+            File.Delete(path);
         }
     }
 
@@ -103,9 +143,15 @@ internal sealed class OutputFile
         {
             action();
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (
+            failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
-            var reason = failure is IOException ? failure.Message.TrimEnd('.') : "permission is denied";
+            var reason = failure switch
+            {
+                IOException => failure.Message.TrimEnd('.'),
+                UnauthorizedAccessException => "permission is denied",
+                _ => "it is larger than the system allows",
+            };
             throw Refusal($"cannot be written ({reason})", "close it if it is open, or choose another place");
         }
     }

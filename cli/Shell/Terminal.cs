@@ -33,6 +33,15 @@ internal sealed record Terminal(
     }
 
     /// <summary>Writes to standard error. Lines after the first are indented, so none can pass for a message.</summary>
-    public void Say(string message) =>
-        Error.WriteLine(string.Join(Error.NewLine + "  ", message.Split('\n').Select(Words.Visible)));
+    public void Say(string message)
+    {
+        try
+        {
+            Error.WriteLine(string.Join(Error.NewLine + "  ", message.Split('\n').Select(Words.Visible)));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // It is closed or full, so there is nowhere to say so. The results and the exit code still stand.
+        }
+    }
 }

@@ -15,6 +15,44 @@ public sealed class OutputTests : IDisposable
         Probe.Run(workspace, (_, _) => Assert.Fail("The work started."), "--show", "rwos").Refused("'rows'");
     }
 
+    [Theory]
+    [InlineData("price", "absent.toml", "legs", "--explain")]
+    [InlineData("forecast", "--data=absent.csv", "jensen", "--forward-surface")]
+    [InlineData("risk", "absent.toml", "hedgse", "'hedges'")]
+    public void A_table_that_the_run_will_not_give_is_refused_before_its_input_is_opened(
+        string command, string input, string table, string cure) =>
+        workspace.Run(command, input, "--show", table).Refused("--show", cure);
+
+    [Fact]
+    public void Show_says_that_it_does_not_narrow_the_json() => Assert.Contains(
+        "--show has no effect",
+        Probe.Run(workspace, Probe.Naming("a"), "--show", "rows", "--format", "json").Succeeded().Error,
+        StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("old")]
+    [InlineData(null)]
+    public void A_report_that_cannot_be_written_leaves_the_output_as_it_was(string? old)
+    {
+        string[] before = old is null ? [] : [workspace.Write("out.csv", old)];
+        var work = Probe.Naming("a") + ((_, _) => Directory.CreateDirectory(workspace.PathOf("r.html")));
+        Probe.Run(workspace, work, "--output", "out.csv", "--report", "r.html").Refused("--report", "cannot be");
+        Assert.Equal(before, Directory.GetFiles(workspace.Folder).Select(Path.GetFileName));
+        Assert.All(before, name => Assert.Equal(old, workspace.Read(name)));
+    }
+
+    [Theory]
+    [InlineData(ExitCode.Done, "--closure=none")]
+    [InlineData(ExitCode.BadInput, "--closure=nil")]
+    public void An_unwritable_standard_error_changes_neither_the_results_nor_the_exit_code(int code, string option)
+    {
+        string[] arguments = ["table", workspace.Write("q.csv", "age,qx\n100,0.4\n"), option];
+        using StringWriter output = new() { NewLine = "\n" };
+        using var error = new FullWriter();
+        Assert.Equal(code, App.Run(arguments, new(output, error, workspace.Folder, Interactive: false, default)));
+        Assert.Equal(workspace.Run(arguments).Out, output.ToString());
+    }
+
     [Fact]
     public void Json_keeps_full_precision_nests_keys_and_records_the_run()
     {
@@ -100,6 +138,8 @@ public sealed class OutputTests : IDisposable
     [InlineData("--output", "in.csv", "also an input")]
     [InlineData("--output", "./link.csv", "also an input")]
     [InlineData("--output", "out.xls", ".xlsx")]
+    [InlineData("--output", "--format", "needs a value")]
+    [InlineData("--output", "-", "no name for a file")]
     [InlineData("--report", "out.pdf", ".html")]
     [InlineData("--threads", "0", "1 to 1024")]
     [InlineData("--rate", "0,04", "decimal point")]
@@ -151,4 +191,11 @@ public sealed class OutputTests : IDisposable
     [InlineData(0, "0")]
     public void Money_is_shown_to_a_precision_that_suits_its_size(double value, string text) =>
         Assert.Equal(text, Format.Money.Show(value));
+
+    private sealed class FullWriter : TextWriter
+    {
+        public override System.Text.Encoding Encoding => Terminal.Utf8;
+
+        public override void Write(char value) => throw new IOException("No space left on device");
+    }
 }
