@@ -2,42 +2,25 @@ module Longevity.Core.Tests.PricingProperties
 
 open FsCheck.FSharp
 open Longevity.Core
+open Longevity.Core.Tests.Pairings
 open Xunit
 
-/// The methods with one parameter, each with a large value of it for a notional of 100.
-let families =
-    [ ImprovementSpread.create, 0.02
-      DiscountSpread.create, 0.01
-      StandardDeviation.create, 1.0
-      ZeroUtility.create, 0.3
-      Wang.create WangTarget.Survival, 0.5
-      Wang.create WangTarget.OneYearRates, 0.2 ]
-
 let anyMethod =
-    Gen.oneof
-        [ Gen.map2 (fun (create, most) share -> given create (share * most)) (Gen.elements families) (uniform 0.0 1.0)
-          Gen.elements
-              [ Method.bestEstimate
-                Esscher.forwardSurface
-                given (Esscher.create None) 0.1
-                given (DriftShift.create None) 0.1
-                ok (Canonical.create [])
-                CostOfCapital.create Regime.Solvency2 ] ]
+    let scaled (name, create, most) share = named name (given create (share * most))
+    Gen.oneof [ Gen.map2 scaled (Gen.elements families) (uniform 0.0 1.0); Gen.elements otherMethods ]
 
-/// Cases whose method applies to their contract and projection.
-let priced (cases: FsCheck.Gen<'T>) (attempt: 'T -> Result<Valuation, Problem>) =
+/// The cases that the manual pairs, each with its method made. The others are asserted to be unavailable.
+let paired (cases: FsCheck.Gen<Projection * NamedMethod * 'T>) (contract: 'T -> Contract) =
     cases
-    |> Gen.filter (fun case ->
-        match attempt case with
-        | Error(Unavailable _) -> false
-        | _ -> true)
+    |> Gen.filter (fun (projection, method, terms) -> goTogether projection method (contract terms))
+    |> Gen.map (fun (projection, method, terms) -> projection, method.For projection, terms)
 
-let forwardsByMethod =
-    priced (Gen.zip3 anyProjection anyMethod generatedForward) (fun (p, m, make) -> tryPrice p m (make 100.0 None))
+let forwardsByMethod = paired (Gen.zip3 anyProjection anyMethod generatedForward) (fun make -> make 100.0 None)
 
 let forwardsByFamily =
-    priced (Gen.zip3 anyProjection (Gen.elements families) generatedForward) (fun (p, (create, _), make) ->
-        tryPrice p (given create 0.0) (make 100.0 None))
+    Gen.zip3 anyProjection (Gen.elements families) generatedForward
+    |> Gen.filter (fun (projection, (name, create, _), make) ->
+        goTogether projection (named name (given create 0.0)) (make 100.0 None))
 
 [<Seeded(MaxTest = 80)>]
 let ``a forward or swap struck at a method's own price is worth zero under that method`` () =
@@ -48,7 +31,7 @@ let ``a forward or swap struck at a method's own price is worth zero under that 
 
 [<Seeded>]
 let ``the risk premium is zero at a parameter of zero, and never falls as that rises`` () =
-    forAll forwardsByFamily (fun (projection, (create, most), make) ->
+    forAll forwardsByFamily (fun (projection, (_, create, most), make) ->
         let found =
             [ 0.0; 0.01; 0.3; 1.0 ]
             |> List.map (fun share -> priceOf projection (given create (share * most)) (make 100.0 None))
@@ -154,9 +137,9 @@ let ``a price has the same bits on one thread and on two`` () =
 let ``under a linear method a swap is the sum of its S-forwards, and an annuity of its zeros`` () =
     let linear =
         anyMethod
-        |> Gen.filter (fun method -> not (List.contains (Method.kind method) [ "standard-deviation"; "zero-utility" ]))
+        |> Gen.filter (fun method -> not (List.contains method.Name [ "standard-deviation"; "zero-utility" ]))
     forAll
-        (priced (Gen.zip3 anyProjection linear (Gen.choose (62, 90))) (fun (p, m, age) -> tryPrice p m (zero age 1)))
+        (paired (Gen.zip3 anyProjection linear (Gen.choose (62, 90))) (fun age -> zero age 1))
         (fun (projection, method, age) ->
             let floating contract = (priceOf projection method contract).FloatingLeg
             close
@@ -196,12 +179,15 @@ let ``under any probability measure an option spread is worth between zero and i
 
 [<Seeded>]
 let ``calibrating a one-parameter method to its own price returns the parameter`` () =
-    let all = families @ [ DriftShift.create None, 0.3; Esscher.create None, 0.2 ]
-    forAll (Gen.zip3 (Gen.elements all) (uniform 0.05 1.0) (Gen.choose (8, 20))) (fun ((create, most), share, term) ->
-        let contract = sForward 65 term 100.0
-        let quote = Quote.at "own" contract (priceOf leeCarter.Value (given create (share * most)) contract).Price
-        let found = ok (Pricer.calibrate Work.serial (ok (create (Implied [ quote ]))) (pricerOn 1024 leeCarter.Value))
-        close 1e-7 (share * most) found.Value.Parameters.Head)
+    let all = families @ [ "drift-shift", DriftShift.create None, 0.3; "esscher", Esscher.create None, 0.2 ]
+    forAll
+        (Gen.zip3 (Gen.elements all) (uniform 0.05 1.0) (Gen.choose (8, 20)))
+        (fun ((_, create, most), share, term) ->
+            let contract = sForward 65 term 100.0
+            let quote = Quote.at "own" contract (priceOf leeCarter.Value (given create (share * most)) contract).Price
+            let found =
+                ok (Pricer.calibrate Work.serial (ok (create (Implied [ quote ]))) (pricerOn 1024 leeCarter.Value))
+            close 1e-7 (share * most) found.Value.Parameters.Head)
 
 [<Seeded>]
 let ``Esscher's lambda gives the mean central rates of a drift shift of C transposed lambda`` () =
