@@ -4,6 +4,7 @@ namespace Longevity.Cli;
 internal sealed class JobMethods
 {
     private readonly OrderedDictionary<string, Lazy<PricingMethod>> read = new(NameComparer.Instance);
+    private readonly HashSet<string> quoted = [];
     private readonly Job job;
 
     public JobMethods(Job job)
@@ -14,6 +15,11 @@ internal sealed class JobMethods
             var make = section.Read(keys => keys.Required("kind").Choice(Kinds)(keys));
             read[name] = new(() => section.Located(make));
         }
+
+        job.Projections.Output.Warn(
+            from contract in job.Contracts.All
+            where contract.MarketPrice is not null && !quoted.Contains(contract.Name)
+            select $"{contract.Name}: Its market-price is not used, because no method names it in calibrate-to.");
     }
 
     /// <summary>Reads a kind's keys, and returns how to make the method.</summary>
@@ -110,10 +116,15 @@ internal sealed class JobMethods
         };
 
     /// <summary>Checks the names now. The contracts are made when the quotes are enumerated.</summary>
-    private IEnumerable<Quote> Quotes(Entry names) => names.List()
-        .Select(name => job.Contracts.Reference(name) is { MarketPrice: { } price } contract
-            ? (contract, price)
-            : throw name.Error($"contract '{name.Text()}' has no market-price", "give it one"))
-        .ToArray()
-        .Select(each => new Quote(each.contract.Name, each.contract.Made.Value, each.price.Bid, each.price.Offer));
+    private IEnumerable<Quote> Quotes(Entry names)
+    {
+        var quotes = names.List()
+            .Select(name => job.Contracts.Reference(name) is { MarketPrice: { } price } contract
+                ? (contract, price)
+                : throw name.Error($"contract '{name.Text()}' has no market-price", "give it one"))
+            .ToArray();
+        quoted.UnionWith(quotes.Select(each => each.contract.Name));
+        return quotes.Select(each =>
+            new Quote(each.contract.Name, each.contract.Made.Value, each.price.Bid, each.price.Offer));
+    }
 }

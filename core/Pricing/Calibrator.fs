@@ -51,6 +51,17 @@ module internal Calibrator =
             return! Check.all Quote.check quotes
         }
 
+    let private isSingle (quote: Quote) : bool = quote.Bid = quote.Offer
+
+    /// Fails an estimate that has no standard error, because the method gives no price close beside its calibrated
+    /// parameters.
+    let checkStandardError (estimate: Estimate) : Result<unit, Problem> =
+        if estimate.Noise.Value |> Array.exists Double.IsNaN then
+            let cause = "the method gives no price close beside its parameters; choose another parameter or quote"
+            Error(NotConverged("The standard error", cause))
+        else
+            Ok()
+
     let private parameters (space: Space) (point: float[]) : float[] =
         Matrix.apply (Array.transpose space.Directions) point
 
@@ -109,7 +120,8 @@ module internal Calibrator =
                     Ok()
             let isFitted = family.LeastSquares && quotes.Length > size
             let! point, settled =
-                if size = 1 && quotes.Length = 1 then
+                // Between a bid and an offer the costs choose, where a search along a line stops at the nearer.
+                if size = 1 && quotes.Length = 1 && (space.Costs.IsNone || isSingle quotes[0]) then
                     match
                         Search.line (fun at -> prices [| at |] |> Result.map Array.head) space.Limits quotes[0] start[0]
                     with
@@ -184,25 +196,26 @@ module internal Calibrator =
                 |> traverse (fun each ->
                     valueAt each.Position point |> Result.map (_.Value >> Position.price each.Position))
             let! point, misses = solve family space prices quotes
-            let moved = lazy (pointNoise family space prices quoted point |> Problem.orRaise)
+            let moved = lazy pointNoise family space prices quoted point
+            // The noise is found later, when no problem can be returned. NaN stands for one: see checkStandardError.
             let noise (position: Position) (own: float[]) : float[] =
-                if moved.Value.Length = 0 then
-                    own
-                else
-                    let slopes =
-                        Search.slopes (valueAt position >> Result.map (fun found -> [| found.Value |])) point
-                        |> Problem.orRaise
-                    Array.fold2
-                        (fun sum slope shift -> Position.addNoise (1.0, sum) (slope, shift))
-                        own
-                        slopes[0]
-                        moved.Value
+                let value = valueAt position >> Result.map (fun found -> [| found.Value |])
+                let add (sum: float[]) (slope: float) (shift: float[]) = Position.addNoise (1.0, sum) (slope, shift)
+                match moved.Value with
+                | Ok [||] -> own
+                | Ok shifts ->
+                    Search.slopes value point
+                    |> Result.map (fun slopes -> Array.fold2 add own slopes[0] shifts)
+                    |> Result.defaultValue [| nan |]
+                | Error _ -> [| nan |]
             let warnings =
                 [ if
                       Array.exists2 (fun miss (quote: Quote) -> abs miss > 1e-6 * abs quote.Bid + 1e-8) misses quotes
                   then
                       $"The %s{family.Kind} method is fitted to its quotes by least squares, and does not meet them \
-                        all: see the repricing errors." ]
+                        all: see the repricing errors."
+                  if space.Costs.IsSome && (Array.filter isSingle quotes).Length >= point.Length then
+                      $"The quotes fix every parameter of the %s{family.Kind} method, so its house-view is not used." ]
             let rule (position: Position) : Result<Estimate, Problem> =
                 valueAt position point
                 |> Result.map (fun found ->

@@ -84,6 +84,7 @@ module Pricer =
     let internal valuation (position: Position) (estimate: Estimate) : Result<Valuation, Problem> =
         result {
             let! price = finitePrice position estimate
+            do! Calibrator.checkStandardError estimate
             let best = estimate.Baseline |> Option.defaultWith (fun () -> position.BestEstimate.Value)
             let fixedLeg, noise = fixedValue position estimate price, estimate.Noise.Value
             let error = if noise.Length = 0 then 0.0 else sqrt (Matrix.dot noise noise) / float noise.Length

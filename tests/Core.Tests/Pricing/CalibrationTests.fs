@@ -193,3 +193,16 @@ let ``a calibrated surface meets its quote and then finds a house view that it c
         1e-9
         dearer.Bid
         (priceOf projection (ok (Esscher.create (Some view) (Implied [ dearer ]))) quote.Contract).Price
+
+[<Fact>]
+let ``with one price of risk a house view chooses between the bid and the offer, and says when it cannot`` () =
+    let projection = leeCarter.Value
+    let view = { Projection = ForwardSurface.tilted [| 0.3 |] projection; KeyAges = [] }
+    let house = fairPrice view.Projection (zero 65 25)
+    let price bid offer =
+        let quote = { Name = "zero"; Contract = zero 65 25; Bid = bid * house; Offer = offer * house }
+        priceOf projection (ok (Esscher.create (Some view) (Implied [ quote ]))) quote.Contract
+    for bid, offer, expected in [ 0.5, 1.5, 1.0; 0.5, 0.99, 0.99; 1.01, 1.5, 1.01; 1.01, 1.01, 1.01 ] do
+        let found = price bid offer
+        close 1e-6 (expected * house) found.Price
+        Assert.Equal((bid = offer), found.Warnings |> List.exists _.Contains("house-view is not used"))

@@ -121,3 +121,26 @@ let ``a bootstrap reports its progress, stops when cancelled, and refuses what p
         "limit",
         problem (Study.run Work.serial { study with Bootstrap = 50000; Study.Simulation.Paths = 1000000 })
     )
+
+[<Fact>]
+let ``a calibration whose standard error cannot be found fails its own rows, and nothing throws`` () =
+    // The real world meets the quote at a parameter of zero, and the rule has no price just below that.
+    let rule (level: float) (position: Position) =
+        if level < 0.0 && position.Terms.Payoff = Payoff.Rates then
+            Error(Unavailable "no price")
+        else
+            Ok { position.BestEstimate with Value = position.BestEstimate.Value * (1.0 + level) }
+    let projection = snd study.Projections.Head
+    let pricer = { Pricer.create projection threePerCent with Simulation = study.Simulation }
+    let fair = ok (Pricer.price Work.serial Method.bestEstimate (zero 65 10) pricer)
+    let quotes = Implied [ Quote.at "zero" (zero 65 10) fair.Price ]
+    let edge = ok (Calibrator.method (Calibrator.single "edge" "level" (-0.5, 0.5) 0.1 rule) quotes)
+    let found =
+        run
+            { study with
+                Projections = [ study.Projections.Head ]
+                Methods = [ "edge", edge; "fair", Method.bestEstimate ] }
+    Assert.Contains("The standard error failed", problem found.Rows[0].Valuation)
+    let alone = Pricer.price Work.serial edge (snd study.Contracts.Head) pricer
+    Assert.Contains("The standard error failed", problem alone)
+    Assert.True found.Rows[1].Valuation.IsOk
