@@ -41,6 +41,7 @@ internal sealed record PopulationChoice(MortalitySource Source, IReadOnlyDiction
         if (IsSynthetic)
         {
             output.Remind(SyntheticNotice);
+            output.Warn(Source.Sheet is null ? [] : ["The synthetic population has no file, so sheet is not used."]);
         }
 
         return data;
