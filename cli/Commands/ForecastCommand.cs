@@ -52,6 +52,7 @@ internal sealed class ForecastCommand : ComputeCommand
                     process with { Window = session.Get(window) }, session.Get(closure) ?? default);
                 forecasts.Add(new(fit, projection, request, session.Cancellation));
                 output.Assume(row.Model.Name, ModelChoice.Describe(fit.Model) + ".");
+                output.WarnSeriously(projection.SeriousWarnings);
                 output.Warn(forecasts[^1].Warnings);
             }
             catch (LongevityException error)

@@ -29,6 +29,7 @@ internal sealed class PriceStudy
         }
 
         Rows = [.. AllRows()];
+        session.Output.WarnSeriously(SeriousWarnings());
         session.Output.Warn((Result?.Warnings ?? []).Concat(OtherSexes()));
         foreach (var row in Rows.Where(row => row.Failed is not null))
         {
@@ -46,6 +47,13 @@ internal sealed class PriceStudy
 
     /// <summary>By contract, then projection, then method.</summary>
     public IReadOnlyList<PriceRow> Rows { get; }
+
+    /// <summary>Each once, after the names of the projections that have it, as the study words its warnings.</summary>
+    private IEnumerable<string> SeriousWarnings() =>
+        from each in Projections
+        from warning in each.Projection.SeriousWarnings
+        group each.Name by warning into names
+        select $"{string.Join(", ", names)}: {names.Key}";
 
     private IEnumerable<string> OtherSexes() =>
         from contract in Job.Contracts.All

@@ -45,6 +45,7 @@ internal sealed class RiskAnalysis
         var result = study.Projections.Count == 0 ? null : job.Located(Run, hedges.Sections, keys.Sections);
         Books = [.. all.Sections.Keys.Select(name => Row(result, name))];
         Hedges = [.. Books.SelectMany(row => hedges.All.Select(hedge => Line(result, row, hedge)))];
+        session.Output.WarnSeriously(study.Projections);
         session.Output.Warn([.. book.Warnings, .. OtherSexes(study, sexes), .. result?.Warnings ?? []]);
         session.Output.Warn(job.Bootstrap > 0 ? ["The risk command makes no refits, so bootstrap is not used."] : []);
         var failures = Books.Select(row => row.Failed).Concat(Hedges.Select(line => line.Failed));

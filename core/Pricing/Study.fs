@@ -48,7 +48,7 @@ module Study =
         | Some(name, _) -> Error(InvalidInput(argument, $"the name '%s{name}' is used twice", "give each its own name"))
         | None -> Ok()
 
-    /// The market of one of a study's projections.
+    /// The market of one of a study's projections, whose warnings then include any on its plausibility.
     let internal market
         (work: Work)
         (curve: DiscountCurve)
@@ -58,7 +58,10 @@ module Study =
         : Result<Market, Problem> =
         Market.create
             (Work.quiet work)
-            { Projection = projection; Curve = curve; Date = Some date; Simulation = simulation }
+            { Projection = Plausibility.attach projection
+              Curve = curve
+              Date = Some date
+              Simulation = simulation }
 
     /// The valuation date that several projections share.
     let internal dateFor (date: DateOnly option) (lastYears: int list) : DateOnly =
@@ -210,8 +213,9 @@ module Study =
                     |> List.map (Comparison.sensitivity (Map study.Projections))
                   Warnings =
                     [ for warning, each in
-                          study.Projections
-                          |> List.collect (fun (name, each) -> [ for text in each.Warnings -> text, name ])
+                          List.zip study.Projections (List.ofArray jobs)
+                          |> List.collect (fun ((name, _), job) ->
+                              [ for text in job.Market.Projection.Warnings -> text, name ])
                           |> List.groupBy fst do
                           $"""%s{String.concat ", " (List.map snd each)}: %s{warning}"""
                       yield! Comparison.warnings rows

@@ -47,6 +47,13 @@ module FittedProjection =
         let link = if fit.Design.Model.Link = Log then "log" else "logit"
         $"%s{fit.Name} (%s{link} link, %s{trend})"
 
+    /// Says which of the chosen dynamics have nothing to act on.
+    let private unused (dynamics: Dynamics) (estimates: DynamicsEstimates) (fit: Fit) : string list =
+        [ if dynamics.Cohort <> Dynamics.defaults.Cohort && not fit.Freed.Cohort then
+              $"%s{fit.Name} has no cohort effect, so the choice of a cohort process is not used."
+          if dynamics.DriftUncertainty && estimates.Drift |> List.forall ((=) 0.0) then
+              $"The ARIMA processes of %s{fit.Name} have no drift, so drift-uncertainty is not used." ]
+
     /// Estimates the dynamics and projects by them. Years within the data keep their observed rates.
     let create (dynamics: Dynamics) (closure: Closure) (fit: Fit) : Result<Projection, Problem> =
         result {
@@ -63,7 +70,7 @@ module FittedProjection =
                     DriftUncertainty = dynamics.DriftUncertainty
                     Fits = [ fit ]
                     Refit = Some refit
-                    Warnings = List.distinct (fit.Warnings @ warnings) }
+                    Warnings = List.distinct (fit.Warnings @ warnings @ unused dynamics estimates fit) }
         }
 
     /// Projects a fit for each sex, with their indices correlated. The fits must use the same years. The estimates
@@ -71,8 +78,11 @@ module FittedProjection =
     let bySex (dynamics: Dynamics) (closure: Closure) (male: Fit) (female: Fit) : Result<Projection, Problem> =
         Dynamics.jointLaw dynamics [ male; female ]
         |> Result.map (fun (law, estimates, warnings) ->
-            let members = [ Population.Index Male, male.Data; Population.Index Female, female.Data ]
-            { ofJointLaw (describe dynamics male) closure law members with
+            let model = describe dynamics male
+            let ofSex (place: int) (sex: Sex, fit: Fit) : Population * Projection =
+                Population.Index sex, { ofLaw model closure fit.Data law place with Fits = [ fit ] }
+            let unused = List.collect (unused dynamics estimates) [ male; female ]
+            { Populations.route model (List.mapi ofSex [ Male, male; Female, female ]) with
                 Window = Some estimates.Window
                 Estimates = Some estimates
-                Warnings = List.distinct (male.Warnings @ female.Warnings @ warnings) })
+                Warnings = List.distinct (male.Warnings @ female.Warnings @ warnings @ unused) })

@@ -233,4 +233,5 @@ module Forecast =
     /// What a reader of the forecast should know: the projection's warnings, and how its old ages are closed.
     let warnings (projection: Projection) : string list =
         let oldest = Projection.read projection [| Cell.at (Check.FinalAge - 1) (projection.LastYear + 1) |]
-        List.distinct (projection.Warnings @ (oldest |> Result.map _.Warnings |> Result.defaultValue []))
+        let closing = oldest |> Result.map _.Warnings |> Result.defaultValue []
+        List.distinct ((Plausibility.attach projection).Warnings @ closing)

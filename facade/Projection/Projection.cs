@@ -8,7 +8,10 @@ namespace Longevity;
 /// </summary>
 public sealed partial class Projection
 {
-    internal Projection(Core.Projection value) => Value = value;
+    private readonly Lazy<IReadOnlyList<string>> seriousWarnings;
+
+    internal Projection(Core.Projection value) =>
+        (Value, seriousWarnings) = (value, new(() => Core.Plausibility.warnings(value).Freeze()));
 
     /// <summary>The model and its trend, in words.</summary>
     public string Model => Value.Model;
@@ -25,8 +28,14 @@ public sealed partial class Projection
     /// <summary>The estimated dynamics; null unless it comes from one fitted model.</summary>
     public DynamicsEstimates? Estimates => Value.Estimates is { } estimates ? new(estimates.Value) : null;
 
-    /// <summary>What a user should know about it.</summary>
-    public IReadOnlyList<string> Warnings => Value.Warnings.Freeze();
+    /// <summary>What a user should know about it, with the <see cref="SeriousWarnings"/> first.</summary>
+    public IReadOnlyList<string> Warnings => SeriousWarnings.Union(Value.Warnings).Freeze();
+
+    /// <summary>
+    /// The warnings that put all of its figures in doubt, and so belong beside any result: its mortality gets worse,
+    /// its trend is far from the past one, or its data is too thin to show a trend.
+    /// </summary>
+    public IReadOnlyList<string> SeriousWarnings => seriousWarnings.Value;
 
     internal Core.Projection Value { get; }
 
