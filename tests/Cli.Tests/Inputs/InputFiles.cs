@@ -1,0 +1,85 @@
+using ClosedXML.Excel;
+
+namespace Longevity.Cli.Tests;
+
+/// <summary>
+/// Small synthetic files of every kind. Each NAME.csv has a NAME2.csv with other values, and NAME.xlsx holds the two as
+/// the sheets One and Two.
+/// </summary>
+public sealed class InputFiles : IDisposable
+{
+    private const string SelectTable = """
+        Table Name:,Synthetic select table,
+        Content Type:,Insured Lives Mortality,
+
+        Table # ,1,
+        "Row, Column (if applicable)->id:",Age,Duration
+        "Row, Column (if applicable)->MaxScaleValue:",80,2
+
+        Row\Column,1,2
+        79,0.01,0.02
+        80,0.015,0.025
+
+        Table # ,2,
+        "Row, Column (if applicable)->id:",Age,
+        "Row, Column (if applicable)->MaxScaleValue:",95,
+
+        Row\Column,1,
+        """;
+
+    public InputFiles()
+    {
+        Experience("deaths", "deaths", (deaths, _) => [deaths]);
+        Experience("exposures", "exposure", (_, exposure) => [exposure]);
+        Experience("rates", "mx", (deaths, exposure) => [deaths / exposure]);
+        Experience("data", "deaths,exposure", (deaths, exposure) => [deaths, exposure]);
+        Experience("deaths-by-sex", "male,female", (deaths, _) => [deaths, 0.8 * deaths]);
+        var ages = Enumerable.Range(70, 26).ToArray();
+        Save("table", "age,qx,light", scale => ages.Select(age => Row(age, scale * Q(age), 0.8 * Q(age))));
+        Save("sexes", "age,male,female", scale => ages.Select(age => Row(age, scale * Q(age), 0.8 * Q(age))));
+        Save("years", "year,age,qx", scale =>
+            ages.SelectMany(age => new[] { Row(2018, age, scale * Q(age)), Row(2019, age, 0.8 * Q(age)) }));
+        Save("scale", "age,improvement", scale => ages.Select(age => Row(age, scale * 0.01)));
+        Workspace.Write("scales.csv", "age,male,female\n80,0.01,0.02\n81,0.01,0.02\n");
+        Save("curve", "term,rate,high", scale => [Row(1, scale * 0.02, 0.04), Row(10, scale * 0.03, 0.05)]);
+        Save("book", "id,group,age,sex,amount,count,other", scale =>
+            [Row(1, "a", 80, "male", scale * 10, 600, 12), Row(2, "b", 84, "male", 8, 400, 9)]);
+        Workspace.Write("born.csv", "id,date_of_birth,sex,amount,count\n1,02/11/1938,male,10,1000\n");
+        Workspace.Write("select.csv", SelectTable + string.Concat(ages.Select(age => $"\n{age},{Q(age)},")));
+    }
+
+    internal Workspace Workspace { get; } = new();
+
+    /// <summary>The built-in population at the ages and in the years that most cases use.</summary>
+    internal static MortalityData Data(Sex sex) =>
+        MortalityData.Synthetic(sex).Select(new AgeRange(75, 89), new YearRange(2000, 2019));
+
+    public void Dispose() => Workspace.Dispose();
+
+    private static double Q(int age) => 0.02 * Math.Exp((0.1 * (age - 70)) + (0.01 * Math.Sin(age)));
+
+    private static object[] Row(params object[] cells) => cells;
+
+    private void Experience(string name, string headings, Func<double, double, object[]> values)
+    {
+        MortalityData[] sexes = [MortalityData.Synthetic(Sex.Female), MortalityData.Synthetic(Sex.Male)];
+        Save(name, $"year,age,{headings}", scale =>
+            from year in Enumerable.Range(2000, 20)
+            from age in Enumerable.Range(75, 15)
+            let cell = sexes[scale > 1 ? 1 : 0].Cell(age, year)!.Value
+            select Row([year, age, .. values(cell.Deaths, cell.Exposure)]));
+    }
+
+    private void Save(string name, string header, Func<double, IEnumerable<object[]>> rows)
+    {
+        using var workbook = new XLWorkbook();
+        foreach (var (ending, sheet, scale) in new[] { ("", "One", 1), ("2", "Two", 1.1) })
+        {
+            object[][] grid = [[.. header.Split(',')], .. rows(scale)];
+            Workspace.Write($"{name}{ending}.csv", string.Join('\n', grid.Select(row => string.Join(',', row))));
+            workbook.AddWorksheet(sheet).Cell(1, 1).InsertData(grid);
+        }
+
+        workbook.SaveAs(Workspace.PathOf($"{name}.xlsx"));
+    }
+}
