@@ -68,7 +68,7 @@ let private takesContract (words: string) (kind: string) =
     | "All but option spreads and layered bonds" -> kind <> "option-spread" && kind <> "layered-bond"
     | _ -> failwith $"The manual has new words for contracts: %s{words}"
 
-/// Whether the manual says that the three go together. Asserts that they have a price if so, and are unavailable if not.
+/// Whether the manual says that the three go together. Asserts a price if so, and Unavailable if not.
 let goTogether (projection: Projection) (method: NamedMethod) (contract: Contract) : bool =
     let projections, contracts = manual[method.Name]
     let listed = takesProjection projections projection && takesContract contracts (Contract.kind contract)
