@@ -6,6 +6,10 @@ internal static class HedgeTables
     private const string Covariance =
         " The covariance term is what the link with interest rates adds to the floating leg's value.";
 
+    private const string IgnoresBasisRisk =
+        "The standard formula shocks the book and the index alike, so its figures for an index hedge ignore basis "
+        + "risk.";
+
     private static readonly Format Share = Format.Percent(1);
 
     public static void Add(RiskAnalysis analysis, Output output)
@@ -15,11 +19,13 @@ internal static class HedgeTables
             .Text("kind", "Kind", line => line.Hedge.Kind, Shown.InFiles)
             .Money("cost", "Cost", line => line.Outcome?.Cost)
             .Ratio("varianceReduction", "Variance reduction", line => line.Outcome, found => found.VarianceReduction)
+            .Flag("addsRisk", "Adds risk", line => line.Outcome?.AddsRisk, Shown.InFiles)
             .Under("standardFormula", "standard", oneYear: false)
             .Under("oneYear", "one-year", oneYear: true)
             .Number("basisLoss", "Lost to basis risk", line => line.Outcome?.BasisLoss, Share)
             .Json("notionals", line => line.Outcome?.Notionals.Select(
                 each => new Fields { ["contract"] = each.Contract, ["notional"] = each.Notional }))
+            .Remark("caution", "Caution", line => line.Outcome is { Notionals.Count: > 0 } ? IgnoresBasisRisk : null)
             .Remark("unavailable", "Unavailable", line => line.Unavailable)
             .Remark("failed", "Failed", line => line.Failed)
             .Captioned(
@@ -136,11 +142,13 @@ internal static class HedgeTables
             .Json("returnQuantiles", row => row.Item.ReturnQuantiles.Select(
                 each => new Fields { ["level"] = each.Level, ["value"] = each.Value }))
             .Number("chanceOfLoss", "Chance of loss", row => row.Item.ChanceOfLoss, percent)
+            .Number("chanceBelowRiskFree", "Chance below risk-free", row => row.Item.ChanceBelowRiskFree, percent)
             .Number("chanceOfExhaustion", "Chance that it runs out", row => row.Item.ChanceOfExhaustion, percent)
             .Money("retained", "Reinsurer keeps", row => row.Item.Retained)
             .Money("retainedDeviation", "Its deviation", row => row.Item.RetainedDeviation)
             .Money("grossDeviation", "Without the sidecar", row => row.Item.GrossDeviation)
-            .Captioned("The return is the investors', each year. What the reinsurer keeps is a present value, with "
-                + "its standard deviation.");
+            .Captioned("The return is the investors', each year. A loss is taking out less than they put in, and "
+                + "below risk-free is earning less than the discount curve pays. What the reinsurer keeps is a present "
+                + "value, with its standard deviation.");
     }
 }

@@ -85,7 +85,8 @@ internal static class PriceCharts
     {
         var (job, age) = (
             study.Job, study.Job.Contracts.All.Select(contract => contract.Age).First(age => age is not null)!.Value);
-        var years = new YearRange(job.Options.Date!.Value.Year, job.Options.Date.Value.Year + 30);
+        var first = job.Options.Date!.Value.AddDays(1).Year;
+        var years = new YearRange(first, first + 30);
         var options = new ForecastOptions { Simulation = job.Options.Simulation, Threads = job.Options.Threads };
         return
             from each in study.Projections.Take(MostContracts)

@@ -128,7 +128,7 @@ internal sealed class JobContracts
             Spouse = (fraction ?? age ?? spouseSex) is null ? null : new(
                 keys.Required("spouse-fraction").Number(),
                 keys.Required("spouse-age").Number(),
-                spouseSex?.Choice<Sex>() ?? sex),
+                spouseSex?.Choice<Sex>() ?? Sex.Total),
         };
     }
 
@@ -160,7 +160,8 @@ internal sealed class JobContracts
         }
 
         var price = keys["market-price"] is { } quote ? MarketPrice(quote) : ((double, double)?)null;
-        var spouse = contract is Annuity ? keys["spouse-sex"]?.Choice<Sex>() : null;
+        Sex? other = sex switch { Sex.Male => Sex.Female, Sex.Female => Sex.Male, _ => null };
+        var spouse = contract is Annuity && keys.Has("spouse-age") ? keys["spouse-sex"]?.Choice<Sex>() ?? other : null;
         return new(name, kind, figure, new(() => keys.Located(Make)), price)
         {
             Sexes = [.. new[] { sex, spouse }.OfType<Sex>().Distinct()],

@@ -105,7 +105,7 @@ internal sealed class TableRecipe : ProjectionRecipe
         }
 
         var data = Data(sex);
-        var last = Math.Min(data.Years.Last, (Section.All.Date?.Year - 1) ?? int.MaxValue);
+        var last = Math.Min(data.Years.Last, (Section.All.Date?.AddDays(1).Year - 1) ?? int.MaxValue);
         return last > baseYear() && last >= data.Years.First ? data.Select(years: new(data.Years.First, last)) : null;
     }
 

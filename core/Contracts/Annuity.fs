@@ -3,54 +3,74 @@ namespace Longevity.Core
 /// A pension as a contract that the hedger holds. Its price is its present value.
 [<RequireQualifiedAccess>]
 module Annuity =
-    /// The chance that a life of an exact age is alive at each time. Its q are in `count` rows from `first`.
-    let private alive (age: float) (multiplier: float) (first: int, count: int) (times: float[]) (q: Block) : Block =
-        let own = Block(count, q.Width)
-        for i in 0 .. own.Data.Length - 1 do
-            own.Data[i] <- Pension.multiplied multiplier q.Data[first * q.Width + i]
-        let part = age - floor age
+    /// The member or the spouse, with the years of age that the contract can reach.
+    [<NoEquality; NoComparison>]
+    type private Annuitant =
+        {
+            AgeFraction: float
+            LastBirthday: Birthday
+            Multiplier: float
+            YearsOfAge: int
+            /// The cohort that is of this life's age in the year of its last birthday, and then any in the next year.
+            Diagonals: Cell[]
+        }
+
+    let private annuitant (origin: float) (horizon: float) (age: float) (sex: Sex) (multiplier: float) : Annuitant =
+        let fraction = age - floor age
+        let birthday = YearsOfAge.lastBirthday origin fraction
+        let years = min (Check.FinalAge + 1 - int age) (max 1 (int (ceil (fraction + horizon))))
+        let diagonal (year: int) : Cell[] =
+            Array.init years (fun k -> { Population = Population.Index sex; Age = int age + k; Year = year + k })
+        { AgeFraction = fraction
+          LastBirthday = birthday
+          Multiplier = multiplier
+          YearsOfAge = years
+          Diagonals = YearsOfAge.calendarYears birthday |> Array.collect diagonal }
+
+    /// The chance that a life is alive at each time. The q of its diagonals start at a row.
+    let private alive (life: Annuitant) (firstRow: int) (times: float[]) (q: Block) : Block =
+        let own = Block(life.YearsOfAge, q.Width)
+        let rates =
+            YearsOfAge.rates life.LastBirthday (fun year ->
+                let row = firstRow + (year - life.LastBirthday.CalendarYear) * life.YearsOfAge
+                Array.sub q.Data (row * q.Width) own.Data.Length)
+        for i in 0 .. rates.Length - 1 do
+            own.Data[i] <- Pension.multiplied life.Multiplier rates[i]
         let chances = Block(times.Length, q.Width)
-        Survival.pay 1.0 (times |> Array.map (fun time -> min (part + time) (float count))) own chances
-        if part > 0.0 then
+        Survival.pay 1.0 (times |> Array.map (fun time -> min (life.AgeFraction + time) (float own.Rows))) own chances
+        if life.AgeFraction > 0.0 then
             for date in 0 .. times.Length - 1 do
                 for path in 0 .. q.Width - 1 do
-                    chances[date, path] <- chances[date, path] / (1.0 - part * own[0, path])
+                    chances[date, path] <- chances[date, path] / (1.0 - life.AgeFraction * own[0, path])
         chances
 
     let private settle (pension: Pension) (term: int option) (origin: float) : Terms =
-        let frequency = pension.Frequency
-        let deferred = Pension.deferredPeriods pension
+        let schedule = PaymentSchedule.ofPension pension
         let ending =
-            term
-            |> Option.fold (fun _ years -> deferred + years * frequency) (Pension.years pension * frequency)
-        let periods = [| deferred .. ending - 1 |]
-        let times = periods |> Array.map (Pension.time pension.Timing frequency)
-        let lifeCells (age: float) (sex: Sex) : Cell[] =
-            let years = min (Check.FinalAge + 1 - int age) (max 1 (int (ceil (age - floor age + Array.last times))))
-            Array.init years (fun k -> { Population = Population.Index sex; Age = int age + k; Year = int origin + k })
-        let own = lifeCells pension.Age pension.Sex
-        let spouses = pension.Spouse |> Option.toArray |> Array.collect (fun spouse -> lifeCells spouse.Age spouse.Sex)
-        // A guaranteed payment needs the member alive only at the start.
-        let tested =
-            times
-            |> Array.mapi (fun k time ->
-                if k < Pension.guaranteedPeriods pension then float deferred / float frequency else time)
+            match term with
+            | Some years -> schedule.FirstPeriod + years * schedule.Frequency
+            | None ->
+                let youngest = List.min (pension.Age :: [ for spouse in Option.toList pension.Spouse -> spouse.Age ])
+                max (PaymentSchedule.certainYears schedule) (Check.FinalAge + 1 - int youngest) * schedule.Frequency
+        let periods = [| schedule.FirstPeriod .. ending - 1 |]
+        let times = periods |> Array.map (PaymentSchedule.time schedule)
+        let survivalTimes = periods |> Array.map (PaymentSchedule.survivalTime schedule)
+        let amounts = PaymentSchedule.amounts schedule (ending / schedule.Frequency + 1)
+        let life = annuitant origin (Array.last times)
+        let own = life pension.Age pension.Sex pension.MortalityMultiplier
+        let spouses = pension.Spouse |> Option.toArray |> Array.map (fun spouse -> life spouse.Age spouse.Sex 1.0)
         let payments (q: Block) (flows: Block) : unit =
-            let paid = alive pension.Age pension.MortalityMultiplier (0, own.Length) tested q
-            for spouse in Option.toList pension.Spouse do
-                let widowed = alive spouse.Age 1.0 (own.Length, spouses.Length) times q
+            let paid = alive own 0 survivalTimes q
+            for spouse in spouses do
+                let widowed = alive spouse own.Diagonals.Length times q
                 for i in 0 .. paid.Data.Length - 1 do
-                    paid.Data[i] <- paid.Data[i] + spouse.Fraction * widowed.Data[i] * (1.0 - paid.Data[i])
+                    paid.Data[i] <- PaymentSchedule.sharePaid schedule paid.Data[i] widowed.Data[i]
             for date in 0 .. periods.Length - 1 do
-                let amount =
-                    pension.Amount / float frequency * pown (1.0 + pension.Escalation) (periods[date] / frequency)
-                Row.Scale(amount, paid.Read date, flows.Row date)
-        { Cells = Array.append own spouses
-          Dates = times |> Array.map ((+) origin)
-          InAdvance = pension.Timing = Advance
-          Floating = payments
-          Payoff = Payoff.Survivors
-          Quotation = Bought }
+                Row.Scale(pension.Amount * amounts[periods[date] / schedule.Frequency], paid.Read date, flows.Row date)
+        let cells = Array.append own.Diagonals (spouses |> Array.collect _.Diagonals)
+        { Terms.create Payoff.Survivors Bought cells (times |> Array.map ((+) origin)) payments with
+            InAdvance = schedule.InAdvance
+            PensionFrom = Some origin }
 
     /// The term is the years of payments; None is for life. Ages and payment dates count from 1 January of the start
     /// year, or with no start from the valuation date.
@@ -59,7 +79,7 @@ module Annuity =
             do! Pension.check pension
             do! Check.positive "amount" pension.Amount
             do! Survival.check { Age = int pension.Age; Term = defaultArg term 1; Start = start }
-            let origin (setting: Setting) = start |> Option.fold (fun _ year -> float year) setting.Now
+            let origin (setting: Setting) = start |> Option.map float |> Option.defaultValue setting.Now
             return
                 { Kind = "annuity"
                   Notional = pension.Amount

@@ -36,9 +36,15 @@ module internal Survival =
         (cohort: Cohort)
         (terms: Setting -> Cell[] -> Result<Terms, Problem>)
         : Result<Contract, Problem> =
-        check cohort
-        |> Result.map (fun () ->
-            { Kind = kind; Notional = notional; Settle = fun setting -> terms setting (cells cohort setting) })
+        let assumed (setting: Setting) : string list =
+            [ if cohort.Start.IsNone && setting.Now > floor setting.Now then
+                  let year = start cohort setting
+                  $"A %s{kind} has no start, so its cohort is taken to have begun on 1 January %d{year}, before the \
+                    valuation date. Give start = %d{year} to confirm that, or a later year." ]
+        let settle (setting: Setting) : Result<Terms, Problem> =
+            terms setting (cells cohort setting)
+            |> Result.map (fun found -> { found with Assumed = assumed setting })
+        check cohort |> Result.map (fun () -> { Kind = kind; Notional = notional; Settle = settle })
 
     /// The end of each of the cells' years, in calendar time.
     let yearEnds (cells: Cell[]) : float[] = cells |> Array.map (fun cell -> float (cell.Year + 1))
@@ -64,12 +70,8 @@ module internal Survival =
 
     /// The terms of payments to survivors, at times in years from the start of the first cell.
     let terms (cells: Cell[]) (amount: float) (times: float[]) (quotation: Quotation) : Terms =
-        { Cells = cells
-          Dates = times |> Array.map (fun time -> float cells[0].Year + time)
-          InAdvance = false
-          Floating = pay amount times
-          Payoff = Payoff.Survivors
-          Quotation = quotation }
+        let dates = times |> Array.map (fun time -> float cells[0].Year + time)
+        Terms.create Payoff.Survivors quotation cells dates (pay amount times)
 
     /// The share alive at a time, from the shares alive at the end of each year.
     let at (curve: float[]) (time: float) : float =

@@ -63,7 +63,41 @@ type internal Terms =
         Floating: Block -> Block -> unit
         Payoff: Payoff
         Quotation: Quotation
+        /// For a pension, the calendar time from which its lives are followed. None for a contract on an index.
+        PensionFrom: float option
+        /// Whether its fixed leg or strikes are the best estimate of the projection that prices it, and so not agreed.
+        StruckOnBestEstimate: bool
+        /// What a user should know of how it was read.
+        Assumed: string list
     }
+
+module internal Terms =
+    /// The terms of a contract on an index that pays in arrears, and takes nothing from the projection.
+    let create
+        (payoff: Payoff)
+        (quotation: Quotation)
+        (cells: Cell[])
+        (dates: float[])
+        (floating: Block -> Block -> unit)
+        : Terms =
+        { Cells = cells
+          Dates = dates
+          InAdvance = false
+          Floating = floating
+          Payoff = payoff
+          Quotation = quotation
+          PensionFrom = None
+          StruckOnBestEstimate = false
+          Assumed = [] }
+
+    /// What the hedger has agreed to pay on each date. None where the price is left open. A swap with a fixed leg of
+    /// its own and no premium pays that leg.
+    let agreedPayments (terms: Terms) : float[] option =
+        match terms.Quotation with
+        | FixedRate(amounts, Some rate) -> Some(Array.map ((*) rate) amounts)
+        | Premium(amounts, Some premium) -> Some(Array.map ((*) (1.0 + premium)) amounts)
+        | Premium(amounts, None) when not terms.StruckOnBestEstimate -> Some amounts
+        | _ -> None
 
 /// What a contract may take its open terms from.
 [<NoEquality; NoComparison>]
@@ -108,15 +142,9 @@ module Contract =
         (fixedRate: float option)
         (index: Block -> Block -> unit)
         : Terms =
-        { Cells = cells
-          Dates = [| float (year + 1) |]
-          InAdvance = false
-          Floating =
-            fun q flows ->
-                index q flows
-                Row.Scale(amount, flows.Read 0, flows.Row 0)
-          Payoff = payoff
-          Quotation = FixedRate([| amount |], fixedRate) }
+        Terms.create payoff (FixedRate([| amount |], fixedRate)) cells [| float (year + 1) |] (fun q flows ->
+            index q flows
+            Row.Scale(amount, flows.Read 0, flows.Row 0))
 
     let private byPath (payments: float list -> float list) (q: Block) (flows: Block) : unit =
         for path in 0 .. q.Width - 1 do
@@ -149,12 +177,7 @@ module Contract =
                 ofTerms
                     kind
                     1.0
-                    { Cells = Array.ofList cells
-                      Dates = Array.ofList dates
-                      InAdvance = false
-                      Floating = byPath payments
-                      Payoff = payoff
-                      Quotation = Bought }
+                    (Terms.create payoff Bought (Array.ofList cells) (Array.ofList dates) (byPath payments))
         }
 
     /// A forward at par that settles at the end of the last year that it reads. `index` maps the q of the cells on

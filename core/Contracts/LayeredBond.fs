@@ -61,7 +61,8 @@ module LayeredBond =
             |> Result.map (fun survival ->
                 { Survival.terms cells 1.0 (Survival.years bond.Cohort.Term) (Investors straight) with
                     Floating = benefits bond (strikes bond survival)
-                    Payoff = Payoff.Layer })
+                    Payoff = Payoff.Layer
+                    StruckOnBestEstimate = true })
         result {
             do! Check.positive "lives" (float bond.Lives)
             do! Check.positive "amount" bond.Amount

@@ -11,7 +11,8 @@ module LongevitySwap =
         }
 
     /// The notional is a yearly amount, paid in arrears in `frequency` equal parts. The fixed leg has a survival
-    /// rate for each payment, and is by default the best estimate. With no premium the swap is struck at par.
+    /// rate for each payment, and is by default the best estimate. With no premium the swap is priced at par,
+    /// though as a hedge one with a fixed leg of its own costs that leg.
     let create
         (cohort: Cohort)
         (notional: float)
@@ -25,7 +26,9 @@ module LongevitySwap =
             match fixedLeg with
             | Some leg -> Ok(Array.ofList leg)
             | None -> setting.Survival cells |> Result.map (fun curve -> Array.map (Survival.at curve) times)
-            |> Result.map (fun leg -> Survival.terms cells amount times (Premium(Array.map ((*) amount) leg, premium)))
+            |> Result.map (fun leg ->
+                { Survival.terms cells amount times (Premium(Array.map ((*) amount) leg, premium)) with
+                    StruckOnBestEstimate = fixedLeg.IsNone })
         result {
             do! Survival.check cohort
             do! Check.positive "notional" notional

@@ -77,22 +77,5 @@ module Pension =
                 return! Check.between "spouse-age" 0.0 oldest spouse.Age
         }
 
-    /// The whole periods before the first one that is paid for.
-    let internal deferredPeriods (pension: Pension) : int =
-        let years = max 0.0 (defaultArg pension.StartAge 0.0 - pension.Age)
-        int (ceil (years * float pension.Frequency - 1e-9))
-
-    let internal guaranteedPeriods (pension: Pension) : int = int (pension.Guarantee * float pension.Frequency + 1e-9)
-
-    /// The years after which nothing more can be paid.
-    let internal years (pension: Pension) : int =
-        let youngest = pension.Spouse |> Option.fold (fun age spouse -> min age spouse.Age) pension.Age
-        let certain = (deferredPeriods pension + guaranteedPeriods pension) / pension.Frequency + 1
-        max certain (Check.FinalAge + 1 - int youngest)
-
-    /// When the payment for a period, counted from 0, falls, in years.
-    let internal time (timing: Timing) (frequency: int) (period: int) : float =
-        float (if timing = Arrears then period + 1 else period) / float frequency
-
     let inline internal multiplied (multiplier: float) (q: float) : float =
         if q >= 1.0 || multiplier * q >= 1.0 then 1.0 else multiplier * q

@@ -15,6 +15,7 @@ type internal Purpose =
     | Synthetic = 7
     | Lives = 8
     | Interest = 9
+    | LargeLives = 10
 
 /// Random numbers that are a function of a seed, a purpose and two indices: xoshiro256++ (Blackman and Vigna, 2021).
 [<Sealed>]

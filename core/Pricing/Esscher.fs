@@ -13,23 +13,37 @@ type HouseView =
 /// Prices on the forward mortality surface, and on its Esscher transform (Hunt and Blake, 2020).
 [<RequireQualifiedAccess>]
 module Esscher =
+    /// The projection with the Bayesian cohort effects that the surface rests on.
+    let private bayesian: Projection -> Projection =
+        Populations.map (fun one ->
+            match ForwardSurface.law one with
+            | Ok(law, closure) -> FittedProjection.withLaw law closure one
+            | Error _ -> one)
+
+    /// The surface has its own cohort process. Whatever is struck on the projection's, such as a swap's default fixed
+    /// leg, then shows a price that is no charge for risk.
+    let private cohortGap (law: Gaussian) (position: Position) : string list =
+        let central (one: Position) = (one.OnPath one.Reading.Central.Value).Value
+        let gap (moved: Position) = central moved / central position - 1.0
+        [ if law.Predictor.Cohort.IsSome && central position <> 0.0 then
+              for share in
+                  Position.under (bayesian position.Market.Projection) position |> Result.map gap |> Result.toList do
+                  if abs share > 0.001 then
+                      $"A forward surface uses Bayesian cohort effects, and this projection does not. That alone moves \
+                        the floating leg by %+.2f{100.0 * share}%%, which is in the price and is no charge for risk. \
+                        Give the projection Bayesian cohort effects too, to close the gap." ]
+
     /// The surface understates survival by about half the variance of the summed rates. That is slight for a stream
     /// of payments, and can be large for one payment at a great age. The bound takes the years to move together.
     let private convexity (position: Position) (surface: Position) : string list =
         let deviation (central: float) (forward: float) : float =
             let m, nu = Rates.mOfQ central, Rates.mOfQ forward
             if nu > m && m > 0.0 then nu * sqrt (2.0 * log (nu / m)) else 0.0
-        let bayesian (one: Projection) =
-            ForwardSurface.law one
-            |> Result.fold (fun _ (law, closure) -> FittedProjection.withLaw law closure one) one
-        let isLarge (central: Reading) : bool =
-            let spread = Array.sum (Array.map2 deviation central.Central.Value surface.Reading.Central.Value)
+        let isLarge (central: Position) : bool =
+            let spread = Array.sum (Array.map2 deviation central.Reading.Central.Value surface.Reading.Central.Value)
             0.5 * spread * spread > 0.01
         [ if position.Terms.Payoff = Payoff.Survivors && position.Terms.Dates.Length = 1 then
-              if
-                  Projection.read (Populations.map bayesian position.Market.Projection) position.Terms.Cells
-                  |> Result.exists isLarge
-              then
+              if Position.under (bayesian position.Market.Projection) position |> Result.exists isLarge then
                   "A forward surface leaves out the convexity of survival, and may understate this payment by over \
                    1%. Compare it with the best estimate." ]
 
@@ -57,7 +71,8 @@ module Esscher =
                 return
                     { tilted.BestEstimate with
                         Baseline = Some plain.BestEstimate.Value
-                        Warnings = tilted.BestEstimate.Warnings @ convexity position plain }
+                        Warnings =
+                            tilted.BestEstimate.Warnings @ convexity position plain @ cohortGap (fst law) position }
         }
 
     /// The real-world surface, with no premium. It leaves out the convexity of survival: see ForwardSurface.jensenGap.

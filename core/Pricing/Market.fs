@@ -35,8 +35,8 @@ type internal Market =
 module internal Market =
     /// A date as a year and the share of it that has passed, so that whole calendar years are exactly 1.
     let time (date: DateOnly) : float =
-        float date.Year
-        + float (date.DayOfYear - 1) / (if DateTime.IsLeapYear date.Year then 366.0 else 365.0)
+        let day = YearsOfAge.instantOf date
+        float day.Year + float (day.DayOfYear - 1) / (if DateTime.IsLeapYear day.Year then 366.0 else 365.0)
 
     let create (work: Work) (pricer: Pricer) : Result<Market, Problem> =
         let now = pricer.Date |> Option.fold (fun _ date -> time date) (float (pricer.Projection.LastYear + 1))
@@ -47,6 +47,10 @@ module internal Market =
         }
 
     let under (projection: Projection) (market: Market) : Market = { market with Market.Pricer.Projection = projection }
+
+    /// The market as it is seen by pensions whose lives are followed from a calendar time.
+    let forPensions (from: float) (market: Market) : Market =
+        under (Projection.forPensions from market.Now market.Projection) market
 
     /// Fixes the terms that a contract takes from the projection and the date.
     let settle (market: Market) (contract: Contract) : Result<Terms, Problem> =

@@ -177,8 +177,12 @@ module internal Position =
             let cause = $"the contract made its last payment by the valuation date in %d{market.Year}"
             Error(InvalidInput("year", cause, "give a later year or term, or an earlier valuation date"))
         else
-            Projection.read market.Projection terms.Cells
-            |> Result.map (fun reading -> Position(market, terms, discounts, reading))
+            let seen =
+                match terms.PensionFrom with
+                | Some from -> Market.forPensions from market
+                | None -> market
+            Projection.read seen.Projection terms.Cells
+            |> Result.map (fun reading -> Position(seen, terms, discounts, reading))
 
     let ofContract (market: Market) (contract: Contract) : Result<Position, Problem> =
         Market.settle market contract |> Result.bind (create market)

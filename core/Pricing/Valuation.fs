@@ -71,15 +71,24 @@ module Pricer =
         | _ -> Matrix.dot (Position.fixedFlows position.Terms price) position.Discounts
 
     let internal cautions (position: Position) : string list =
-        let market = position.Market
-        [ if position.Terms.Payoff = Payoff.Option && not market.Projection.Stochastic then
+        let market, terms = position.Market, position.Terms
+        let hindsight =
+            terms.Cells
+            |> Array.filter (fun cell -> cell.Year >= market.Year && (market.Projection.Observed cell).IsSome)
+        [ yield! terms.Assumed
+          if terms.Payoff = Payoff.Option && not market.Projection.Stochastic then
               $"A %s{market.Projection.Model} has one path, so an option has only its intrinsic value there."
-          if
-              position.Terms.Cells
-              |> Array.exists (fun cell -> cell.Year >= market.Year && (market.Projection.Observed cell).IsSome)
-          then
-              $"The data runs past the valuation date, and its years up to %d{market.Projection.LastYear} have their \
-                observed rates." ]
+          if hindsight.Length > 0 then
+              $"The data runs past the valuation date, and its years up to %d{(hindsight |> Array.maxBy _.Year).Year} \
+                have their observed rates."
+          if terms.StruckOnBestEstimate && terms.Cells[0].Year < market.Year then
+              let cure =
+                  if terms.Payoff = Payoff.Layer then
+                      "Settle the bond on the projection that it was issued on."
+                  else
+                      "Give the fixed-leg that was agreed."
+              $"A contract that began in %d{terms.Cells[0].Year} is struck on today's best estimate, which erases its \
+                gain or loss so far. %s{cure}" ]
 
     let internal valuation (position: Position) (estimate: Estimate) : Result<Valuation, Problem> =
         result {
@@ -181,4 +190,5 @@ module Pricer =
     let settle (work: Work) (contract: Contract) (pricer: Pricer) : Result<Contract, Problem> =
         Market.create work pricer
         |> Result.bind (fun market -> Market.settle market contract)
-        |> Result.map (Contract.ofTerms contract.Kind contract.Notional)
+        |> Result.map (fun terms ->
+            Contract.ofTerms contract.Kind contract.Notional { terms with StruckOnBestEstimate = false })

@@ -104,7 +104,7 @@ module BlockBootstrap =
         let means = Array.map2 (fun age horizon -> start[age] + float horizon * drift[age]) ages horizons
         // Rows of whole vectors, so that one step's sum does not wait on the overlapping stores of the last.
         let rows = steps |> Array.map (fun step -> Array.append step (Array.zeroCreate (-step.Length &&& 7)))
-        let draw (seed: int) (block: int) (target: Block) : unit =
+        let drawLogarithms (seed: int) (block: int) (target: Block) : unit =
             let level = Array.zeroCreate<float> rows[0].Length
             for path in 0 .. target.Width - 1 do
                 let stream = RandomStream(seed, Purpose.HistoryBlocks, block, path)
@@ -117,19 +117,42 @@ module BlockBootstrap =
                         Kernel.addScaled 1.0 rows[past] 0 level 0 level.Length
                         step <- step + 1
                     target[cell, path] <- level[ages[cell]]
+        let draw (seed: int) (block: int) (target: Block) : unit =
+            drawLogarithms seed block target
             Rates.qOfPredictors Log (Span target.Data)
-        // One year's factors, as a Gaussian with the covariance of the past ones.
-        let revised (year: int) : Factors list =
-            let weight (step: float[]) (cell: int) : float =
-                let later = float (cells[cell].Year - year)
-                let surprise = (step[ages[cell]] - drift[ages[cell]]) / sqrt (float steps.Length)
-                if later < 0.0 then 0.0 else surprise * (1.0 + later / float (steps.Length + 1))
-            [ Gaussian.factorsOf Log means (steps |> Array.map (weight >> Array.init cells.Length)) ]
+        let count = float steps.Length
+        // By past year and cell. Normals on these rows have the covariance of the past reduction factors.
+        let surprises =
+            lazy
+                (steps
+                 |> Array.map (fun step -> ages |> Array.map (fun age -> (step[age] - drift[age]) / sqrt count)))
+        // The news is taken to be Gaussian. It spans the years since the last data, whose steps join the drift.
+        let oneYearUpdate (firstNew: int) (year: int) : Factors list =
+            let horizon = year - origin.Year
+            let span = if year = firstNew then horizon else 1
+            let response (ahead: int) : float =
+                if ahead >= horizon then
+                    1.0 + float (ahead - horizon) / (count + float horizon)
+                else
+                    max 0.0 (1.0 - float (horizon - ahead) / float span)
+            let responses = horizons |> Array.map (fun ahead -> sqrt (float span) * response ahead)
+            [ Gaussian.factorsOf Log means (surprises.Value |> Array.map (Array.map2 (*) responses)) ]
+        let drawWithDriftError (seed: int) (block: int) (target: Block) : unit =
+            drawLogarithms seed block target
+            let normals, errors = Block(steps.Length, target.Width), Block(start.Length, target.Width)
+            RandomStream(seed, Purpose.StartingError, 0, block).Normals(Span normals.Data)
+            for past in 0 .. steps.Length - 1 do
+                for age in 0 .. start.Length - 1 do
+                    Row.AddScaled((steps[past][age] - drift[age]) / count, normals.Read past, errors.Row age)
+            for cell in 0 .. cells.Length - 1 do
+                Row.AddScaled(float horizons[cell], errors.Read ages[cell], target.Row cell)
+            Rates.qOfPredictors Log (Span target.Data)
         { Count = cells.Length
           Central = lazy Array.map (Rates.qOfPredictor Log) means
           Draw = draw
+          DrawWithDriftError = Some drawWithDriftError
           Factors = lazy None
-          Revised = revised
+          OneYearUpdate = oneYearUpdate
           Warnings = [] }
 
     /// Paths start from the observed rates of the last year that has weight.

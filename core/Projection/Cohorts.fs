@@ -8,7 +8,7 @@ module internal Cohorts =
 
     /// An AR(1) around a line.
     [<NoEquality; NoComparison>]
-    type private Reversion = { Line: int -> float; Persistence: float; Summary: ArimaEstimate }
+    type private CohortReversion = { Line: int -> float; Persistence: float; Summary: ArimaEstimate }
 
     let private history (fit: Fit) : History =
         let effects = Fit.cohortEffects fit
@@ -29,7 +29,7 @@ module internal Cohorts =
         IndexProcess.create arima { First = 0; Last = series.Length - 1 } past.Seen series
 
     /// The line is the least-squares one, and so zero wherever the period terms have absorbed it.
-    let private reversion (fit: Fit) (past: History) : Result<Reversion, Problem> =
+    let private reversion (fit: Fit) (past: History) : Result<CohortReversion, Problem> =
         let count = Array.sum past.Seen
         let centre = Matrix.dot past.Seen (Array.init past.Born.Count float) / count
         let offsets = past.Seen |> Array.mapi (fun i seen -> seen * (float i - centre))
@@ -46,7 +46,12 @@ module internal Cohorts =
 
     /// With D the share of a cohort that is known, g(y) = D ĝ(y) + (1 - D) ρ g(y - 1) + √(1 - D) σ z(y) around the
     /// line. Cohorts older than every estimated one revert to the line backwards.
-    let private autoregression (past: History) (ar: Reversion) (first: int) (known: int -> float) : CohortProcess =
+    let private autoregression
+        (past: History)
+        (ar: CohortReversion)
+        (first: int)
+        (known: int -> float)
+        : CohortProcess =
         let rho, sigma, oldest = ar.Persistence, sqrt ar.Summary.Variance, past.Born.First
         let share (born: int) : float = if past.Born.Contains born then past.Seen[born - oldest] * known born else 0.0
         let deviation (born: int) : float =
@@ -87,7 +92,7 @@ module internal Cohorts =
                 unseen <- unseen + (1.0 - weight) * (alive[x] - alive[x + 1])
             max 0.0 (1.0 - unseen / (1.0 - Array.last alive))
 
-    let private bayesian (fit: Fit) (past: History) (ar: Reversion) : CohortProcess =
+    let private bayesian (fit: Fit) (past: History) (ar: CohortReversion) : CohortProcess =
         let known = shareDied fit
         let shares = Array.init past.Born.Count (fun i -> known (past.Born.First + i))
         let first = shares |> Array.tryFindIndex (fun share -> share < 1.0) |> Option.defaultValue shares.Length

@@ -48,7 +48,7 @@ module FittedProjection =
         $"%s{fit.Name} (%s{link} link, %s{trend})"
 
     /// Says which of the chosen dynamics have nothing to act on.
-    let private unused (dynamics: Dynamics) (estimates: DynamicsEstimates) (fit: Fit) : string list =
+    let internal unused (dynamics: Dynamics) (estimates: DynamicsEstimates) (fit: Fit) : string list =
         [ if dynamics.Cohort <> Dynamics.defaults.Cohort && not fit.Freed.Cohort then
               $"%s{fit.Name} has no cohort effect, so the choice of a cohort process is not used."
           if dynamics.DriftUncertainty && estimates.Drift |> List.forall ((=) 0.0) then

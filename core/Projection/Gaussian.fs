@@ -35,7 +35,7 @@ module internal Gaussian =
 
     /// The covariance of the period indices in the origin year and in each year after it, up to the last.
     let indexVariances (period: PeriodProcess) (lastYear: int) : float[][][] =
-        let indices = period.DriftRevision.Length
+        let indices = period.Indices
         let noise = Matrix.timesTransposed period.Shock period.Shock
         let step (state: float[][]) (_: int) : float[][] =
             let moved = Matrix.timesTransposed (Matrix.timesTransposed period.Transition state) period.Transition
@@ -53,7 +53,7 @@ module internal Gaussian =
     /// A cell's weights on the starting errors and then on each year's shocks, in a vector of the given length.
     let private shockWeights (law: Gaussian) (length: int) (cell: Cell) : float[] =
         let period = law.Period
-        let indices, errors = period.DriftRevision.Length, period.Start[0].Length
+        let indices, errors = period.Indices, period.Start[0].Length
         let weights = Array.zeroCreate length
         let mutable state = Array.append (loadings law cell.Age) (Array.zeroCreate (period.Transition.Length - indices))
         let mutable earlier = Array.zeroCreate state.Length
@@ -80,7 +80,7 @@ module internal Gaussian =
     /// Finds the few normals that drive the cells, by Gram-Schmidt with pivoting. None if quadrature needs too many.
     let private factors (law: Gaussian) (cells: Cell[]) (means: float[]) : Factors list option =
         let steps = (cells |> Array.maxBy _.Year).Year - law.Period.Origin
-        let periodLength = law.Period.Start[0].Length + steps * law.Period.DriftRevision.Length
+        let periodLength = law.Period.Start[0].Length + steps * law.Period.Indices
         let cohorts = cells |> Array.map (cohortWeights law)
         let length = periodLength + (cohorts |> Array.maxBy Array.length).Length
         let left = cells |> Array.map (shockWeights law length)
@@ -101,22 +101,12 @@ module internal Gaussian =
                 extract (shares :: found)
         extract []
 
-    /// The shocks of one year move the indices of that year and later ones, and the estimated drift with them.
-    let private revised (law: Gaussian) (cells: Cell[]) (means: float[]) : int -> Factors list =
-        let period = law.Period
-        let weights = lazy (cells |> Array.map (fun cell -> loadings law cell.Age))
-        fun year ->
-            let response (shock: int) : float[] =
-                let first = period.Shock |> Array.map (fun row -> row[shock])
-                let moves =
-                    [| year + 1 .. (cells |> Array.maxBy _.Year).Year |]
-                    |> Array.scan (fun state _ -> Matrix.apply period.Transition state) first
-                    |> Array.mapi (fun years state ->
-                        period.DriftRevision |> Array.mapi (fun i share -> state[i] + float years * share * first[i]))
-                cells
-                |> Array.mapi (fun k cell ->
-                    if cell.Year < year then 0.0 else Matrix.dot weights.Value[k] moves[cell.Year - year])
-            [ factorsOf law.Predictor.Link means (Array.init period.DriftRevision.Length response) ]
+    let private oneYearUpdate (law: Gaussian) (cells: Cell[]) (means: float[]) (firstNew: int) : int -> Factors list =
+        let weights = cells |> Array.map (fun cell -> loadings law cell.Age)
+        let movesIn = TrendUpdate.moves law.Period firstNew (cells |> Array.maxBy _.Year).Year
+        let ofNormal (moves: float[][]) : float[] =
+            Array.map2 (fun weight (cell: Cell) -> Matrix.dot weight moves[cell.Year - law.Period.Origin]) weights cells
+        fun year -> [ factorsOf law.Predictor.Link means (Array.map ofNormal (movesIn year)) ]
 
     /// target <- target + matrix * source, on rows of paths.
     let private addRows (matrix: float[][]) (source: Block) (target: Block) : unit =
@@ -152,7 +142,7 @@ module internal Gaussian =
         let isWalk = period.Transition = Matrix.identity period.Transition.Length
         let block (rows: int) = Block(rows, Reading.Width)
         let state, before = block period.Transition.Length, block period.Transition.Length
-        let errors, shocks = block period.Start[0].Length, block period.DriftRevision.Length
+        let errors, shocks = block period.Start[0].Length, block period.Indices
         let cohorts = law.Predictor.Cohort |> Option.map (fun term -> drawCohorts law term cells seed)
         fun index target ->
             Array.Clear state.Data
@@ -180,8 +170,11 @@ module internal Gaussian =
         { Count = cells.Length
           Central = lazy Array.map (Rates.qOfPredictor law.Predictor.Link) means
           Draw = draw law cells means
+          DrawWithDriftError =
+            law.Period.WithDriftError
+            |> Option.map (fun uncertain seed -> draw { law with Period = uncertain.Value } cells means seed)
           Factors = lazy factors law cells means
-          Revised = revised law cells means
+          OneYearUpdate = oneYearUpdate law cells means
           Warnings = [] }
 
     /// The same law up to a last year, where each year's shocks have the given mean.

@@ -48,15 +48,6 @@ module internal IndexProcess =
                     values[time] <- values[time] + coefficients[k] * Kalman.trend arma.Differences k time
             values)
 
-    /// The weight of next year's innovation in the estimate of that year's drift.
-    let private revision (index: IndexProcess) : float =
-        if index.Fit.TrendCount = 0 then
-            0.0
-        else
-            let arma, variance = index.Fit.Arma, index.Regression.Covariance[0][0]
-            let signal = (1.0 - Array.sum arma.Ar) / max 0.01 (1.0 + Array.sum arma.Ma)
-            variance * signal / (1.0 + variance * signal * signal)
-
     /// One index's transition, its response to an innovation and the columns of its starting error, for an innovation
     /// variance of 1. The errors in the trends' coefficients follow the ARIMA state, if they are carried.
     let private system (uncertain: bool) (index: IndexProcess) : float[][] * float[] * float[][] =
@@ -84,9 +75,7 @@ module internal IndexProcess =
         let starts = Array.append (Array.init extra ofTrend) (Array.init size ofState)
         transition, Array.append (Arma.responses arma size) (Array.zeroCreate extra), starts
 
-    /// The joint law. `root` is the upper triangular root of the innovations' covariance, which also correlates
-    /// the indices' starting errors.
-    let join
+    let private stack
         (origin: int)
         (uncertain: bool)
         (root: float[][])
@@ -117,4 +106,17 @@ module internal IndexProcess =
                 |> Array.map (fun (struct (j, column)) -> if i = j then transitions[i].[row].[column] else 0.0))
           Shock = states |> Array.map (fun (struct (i, row)) -> root[i] |> Array.map ((*) (responses[i][row])))
           Start = Matrix.init states.Length errors.Length (fun state error -> errors[error][state])
-          DriftRevision = Array.map revision indices }
+          Owners = states |> Array.map (fun (struct (i, _)) -> i)
+          WithDriftError = None }
+
+    /// The joint law. `root` is the upper triangular root of the innovations' covariance, which also correlates
+    /// the indices' starting errors.
+    let join
+        (origin: int)
+        (uncertain: bool)
+        (root: float[][])
+        (indices: IndexProcess[])
+        (coefficients: float[][])
+        : PeriodProcess =
+        { stack origin uncertain root indices coefficients with
+            WithDriftError = if uncertain then None else Some(lazy stack origin true root indices coefficients) }

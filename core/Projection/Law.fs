@@ -16,9 +16,14 @@ type internal PeriodProcess =
         Shock: float[][]
         /// State by starting error; its rows are empty where the start is known.
         Start: float[][]
-        /// For each index, the share of one more year's innovation that passes into the estimated drift.
-        DriftRevision: float[]
+        /// The index that each entry of the state belongs to.
+        Owners: int[]
+        /// The same process with the error in its estimated drift. None where it has that error already.
+        WithDriftError: Lazy<PeriodProcess> option
     }
+
+    /// How many period indices there are.
+    member period.Indices: int = period.Shock[0].Length
 
 /// The cohort effect by year of birth: a mean, plus a weighted sum of independent standard normals.
 [<NoEquality; NoComparison>]

@@ -3,26 +3,34 @@ namespace Longevity.Core
 /// Model averaging: each scenario comes whole from one of several projections.
 [<RequireQualifiedAccess>]
 module Mixture =
-    /// Multiples of the golden ratio fill the unit interval evenly, so each part gets close to its share of any paths.
-    let private partOf (bounds: float[]) (path: int) : int =
-        let position = (float path + 0.5) * 0.6180339887498949 % 1.0
+    /// The step by which a mixture at a depth, from 1, deals paths to its parts. Multiples of an irrational number
+    /// fill the unit interval evenly, so each part gets close to its share of any paths. Roots of different primes
+    /// fill it independently, so a mixture inside another still deals to all of its parts.
+    let private stepAt (depth: int) : float =
+        let isPrime (number: int) = seq { 2 .. number - 1 } |> Seq.forall (fun divisor -> number % divisor <> 0)
+        // The golden ratio, which fills it the most evenly, takes the place of the root of 5.
+        let primes = Seq.initInfinite ((+) 2) |> Seq.filter (fun number -> number <> 5 && isPrime number)
+        if depth = 1 then 0.6180339887498949 else sqrt (float (Seq.item (depth - 2) primes)) % 1.0
+
+    let private partOf (step: float) (bounds: float[]) (path: int) : int =
+        let position = (float path + 0.5) * step % 1.0
         bounds |> Array.findIndexBack (fun bound -> bound <= position)
 
-    let private mix (weights: float[]) (readings: Reading[]) : Reading =
+    let private mix (step: float) (weights: float[]) (readings: Reading[]) : Reading =
         let count = readings[0].Count
         let bounds = Array.scan (+) 0.0 weights[.. weights.Length - 2]
         let weighted (each: Factors list[]) : Factors list =
             [ for i in 0 .. each.Length - 1 do
                   for part in each[i] -> { part with Weight = weights[i] * part.Weight } ]
-        let draw (seed: int) : int -> Block -> unit =
-            let workers = readings |> Array.map (fun reading -> reading.Draw seed)
+        let draw (sources: Reading[]) (seed: int) : int -> Block -> unit =
+            let workers = sources |> Array.map (fun reading -> reading.Draw seed)
             let given = Block(count, Reading.Width)
             fun block target ->
                 for part in 0 .. workers.Length - 1 do
                     Array.get workers part block given
                     let paths =
                         [| 0 .. Reading.Width - 1 |]
-                        |> Array.filter (fun path -> partOf bounds (block * Reading.Width + path) = part)
+                        |> Array.filter (fun path -> partOf step bounds (block * Reading.Width + path) = part)
                     for cell in 0 .. count - 1 do
                         for path in paths do
                             target[cell, path] <- given[cell, path]
@@ -31,13 +39,19 @@ module Mixture =
             if each.Length = readings.Length then Some(weighted each) else None
         { Count = count
           Central = lazy Array.init count (fun cell -> Matrix.dot weights (readings |> Array.map _.Central.Value[cell]))
-          Draw = draw
+          Draw = draw readings
+          DrawWithDriftError = Reading.drawWithDriftError draw readings
           Factors = lazy factors ()
-          Revised = fun year -> weighted (readings |> Array.map (fun reading -> reading.Revised year))
+          OneYearUpdate =
+            fun firstNew ->
+                let updates = readings |> Array.map (fun reading -> reading.OneYearUpdate firstNew)
+                fun year -> weighted (updates |> Array.map (fun update -> update year))
           Warnings = readings |> List.ofArray |> List.collect _.Warnings }
 
     let rec private build (weights: float[]) (parts: Projection[]) : Projection =
-        let read (cells: Cell[]) = parts |> traverse (fun part -> part.Modelled cells) |> Result.map (mix weights)
+        let depth = 1 + (parts |> Array.maxBy _.MixtureDepth).MixtureDepth
+        let step = stepAt depth
+        let read (cells: Cell[]) = parts |> traverse (fun part -> part.Modelled cells) |> Result.map (mix step weights)
         let refit (seed: int) (index: int) (refitOf: Fit -> Result<Fit, Problem>) : Result<Projection, Problem> =
             parts
             |> traverse (fun part -> part.Refit |> Option.fold (fun _ again -> again seed index refitOf) (Ok part))
@@ -45,6 +59,7 @@ module Mixture =
         let fits = parts |> List.ofArray |> List.collect _.Fits
         { Projection.plain "mixture" (parts |> Array.maxBy _.Origin).Origin read with
             LastYear = (parts |> Array.maxBy _.LastYear).LastYear
+            MixtureDepth = depth
             Stochastic = parts.Length > 1 || parts[0].Stochastic
             Covered =
                 fun population ->

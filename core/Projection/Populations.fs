@@ -60,7 +60,7 @@ module Populations =
     /// Gives each sex its own table or block bootstrap. Two block bootstraps draw the same past years.
     /// For fitted models, use FittedProjection.bySex, which estimates how their indices move together.
     let bySex (male: Projection) (female: Projection) : Result<Projection, Problem> =
-        let isPlain (one: Projection) = one.Gaussian.IsNone && one.Members.IsEmpty && one.Model <> "mixture"
+        let isPlain (one: Projection) = one.Gaussian.IsNone && one.Members.IsEmpty && one.MixtureDepth = 0
         Check.that
             (isPlain male && isPlain female && male.Model = female.Model && male.Window = female.Window)
             "projection"

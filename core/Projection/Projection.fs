@@ -16,6 +16,8 @@ type Projection =
             /// The last data or base year.
             LastYear: int
             Stochastic: bool
+            /// How many mixtures lie one inside another in it; 0 if it is no mixture.
+            MixtureDepth: int
             /// The ages at which a life can be valued.
             Covered: Population -> IntRange
             /// The projection of each population, where it has several.
@@ -47,6 +49,7 @@ module Projection =
           Origin = origin
           LastYear = origin
           Stochastic = false
+          MixtureDepth = 0
           Covered = fun _ -> { First = 0; Last = Check.FinalAge }
           Members = []
           BySex = false
@@ -101,6 +104,18 @@ module Projection =
                         projection.Observed cell
                     else
                         Some(observed closure data cell) }
+
+    /// The projection as a pension sees it, whose lives are followed from one calendar time and valued at another. From
+    /// the valuation year on it has the model's rates wherever the model has any, even in a year that the data holds.
+    /// A year of age that began before there are rates takes those of their first year.
+    let internal forPensions (from: float) (now: float) (projection: Projection) : Projection =
+        let earliest = min (int from) projection.Origin
+        let firstModelled = if from >= now then projection.Origin else max projection.Origin (int now)
+        let within (cell: Cell) : Cell = { cell with Year = max cell.Year earliest }
+        { projection with
+            Modelled = Array.map within >> projection.Modelled
+            Observed =
+                fun cell -> if (within cell).Year >= firstModelled then None else projection.Observed(within cell) }
 
     /// The observed rates where there are any, and the model's after them.
     let internal read (projection: Projection) (cells: Cell[]) : Result<Reading, Problem> =

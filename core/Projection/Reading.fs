@@ -20,10 +20,13 @@ type internal Reading =
         Central: Lazy<float[]>
         /// From a seed to a worker, with buffers of its own, that fills a numbered block of paths.
         Draw: int -> int -> Block -> unit
+        /// The same paths with the error in the estimated drift added. None where there is none to add.
+        DrawWithDriftError: (int -> int -> Block -> unit) option
         /// The whole law, where quadrature can reach it.
         Factors: Lazy<Factors list option>
-        /// The central path as one year's experience would revise it, the estimated drift included.
-        Revised: int -> Factors list
+        /// The central path as a year's data would move it, with the drift estimated again. It takes the first year
+        /// after the data, and then the year that brings the news; those in between have brought none.
+        OneYearUpdate: int -> int -> Factors list
         Warnings: string list
     }
 
@@ -42,12 +45,28 @@ module internal Reading =
         { Count = q.Length
           Central = lazy q
           Draw = fun _ _ target -> repeat q target
+          DrawWithDriftError = None
           Factors = lazy Some factors
-          Revised = fun _ -> factors
+          OneYearUpdate = fun _ _ -> factors
           Warnings = [] }
 
     let warn (warnings: string list) (reading: Reading) : Reading =
         { reading with Warnings = reading.Warnings @ warnings }
+
+    /// The reading whose scenarios also carry the error in the estimated drift. None where there is none to add.
+    let withDriftError (reading: Reading) : Reading option =
+        reading.DrawWithDriftError
+        |> Option.map (fun draw -> { reading with Draw = draw; DrawWithDriftError = None })
+
+    /// A way to draw from several readings, applied to them with their drifts' errors. None where they have none.
+    let drawWithDriftError
+        (draw: Reading[] -> int -> int -> Block -> unit)
+        (readings: Reading[])
+        : (int -> int -> Block -> unit) option =
+        if readings |> Array.exists _.DrawWithDriftError.IsSome then
+            Some(draw (readings |> Array.map (fun reading -> defaultArg (withDriftError reading) reading)))
+        else
+            None
 
     /// The reading of `count` cells whose q follow, path by path, from those of the given readings.
     /// The readings must share their random shocks.
@@ -67,15 +86,16 @@ module internal Reading =
             let target = Block(count, 1)
             compute (readings |> Array.map (fun reading -> Block.OfPath reading.Central.Value)) target
             target.Data
-        let draw (seed: int) : int -> Block -> unit =
-            let workers = readings |> Array.map (fun reading -> reading.Draw seed)
+        let draw (sources: Reading[]) (seed: int) : int -> Block -> unit =
+            let workers = sources |> Array.map (fun reading -> reading.Draw seed)
             let given = blocks Width
             fun block target ->
                 workers |> Array.iteri (fun i fill -> fill block given[i])
                 compute given target
         { Count = count
           Central = lazy central ()
-          Draw = draw
+          Draw = draw readings
+          DrawWithDriftError = drawWithDriftError draw readings
           // Each reading chooses its own normals, so those of two cannot be joined.
           Factors =
             lazy
@@ -83,7 +103,10 @@ module internal Reading =
                      readings[0].Factors.Value |> Option.map (fun f -> join [| f |])
                  else
                      None)
-          Revised = fun year -> join (readings |> Array.map (fun reading -> reading.Revised year))
+          OneYearUpdate =
+            fun firstNew ->
+                let updates = readings |> Array.map (fun reading -> reading.OneYearUpdate firstNew)
+                fun year -> join (updates |> Array.map (fun update -> update year))
           Warnings = readings |> List.ofArray |> List.collect _.Warnings }
 
     let map (count: int) (compute: Block -> Block -> unit) (reading: Reading) : Reading =

@@ -14,34 +14,25 @@ type Life =
         Group: string
     }
 
-/// When a pension pays and what it leaves a spouse. Lives of two cohorts that share one are valued together.
-[<Struct>]
-type internal Schedule =
-    { Frequency: int
-      InAdvance: bool
-      Deferred: int
-      Guaranteed: int
-      Escalation: float
-      SpouseFraction: float }
-
 /// The lives who read the same rates: one sex and whole age, with one multiplier.
 [<Struct>]
 type internal LifeClass = { Gender: int; WholeAge: int; Multiplier: float }
 
 /// A row, cut down to what values it.
 [<Struct>]
-type internal BookRow =
+type internal BookEntry =
     {
         GroupIndex: int
+        /// The places of the member's class and the spouse's; -1 with no spouse.
         Member: int
-        /// -1 with no spouse.
-        Partner: int
-        Plan: int
+        Spouse: int
+        /// The place of its payment schedule.
+        Schedule: int
         Lives: float
         Yearly: float
-        /// The share of a year since the member's last birthday, and since the spouse's.
-        Part: float
-        PartnerPart: float
+        /// The fraction of a year since the member's last birthday, and since the spouse's.
+        AgeFraction: float
+        SpouseAgeFraction: float
     }
 
 /// A book of pensions.
@@ -50,9 +41,9 @@ type Book =
     internal
         {
             /// In the order of their group, classes and schedule.
-            Entries: BookRow[]
+            Entries: BookEntry[]
             Classes: LifeClass[]
-            Schedules: Schedule[]
+            Schedules: PaymentSchedule[]
             Groups: string[]
             Notes: string list
         }
@@ -90,33 +81,35 @@ module Book =
 
     let internal sexes: Sex[] = [| Male; Female; Total |]
 
-    /// The exact age in years at a date: whole years, and the share of the days between two birthdays.
+    /// The exact age in years at a date: whole years, and the share of the days between two birthdays. On 31 December
+    /// it is the age on the 1 January that follows.
     let ageOn (date: DateOnly) (birth: DateOnly) : float =
+        let date = YearsOfAge.instantOf date
         let years = date.Year - birth.Year - (if birth.AddYears(date.Year - birth.Year) > date then 1 else 0)
         let last, next = birth.AddYears years, birth.AddYears(years + 1)
         float years + float (date.DayNumber - last.DayNumber) / float (next.DayNumber - last.DayNumber)
 
-    let private pairs (rows: ResizeArray<BookRow>) : int =
-        HashSet(rows |> Seq.map (fun row -> struct (row.GroupIndex, row.Member, row.Partner))).Count
+    let private pairs (rows: ResizeArray<BookEntry>) : int =
+        HashSet(rows |> Seq.map (fun row -> struct (row.GroupIndex, row.Member, row.Spouse))).Count
 
     /// Splits each life between the two nearest multipliers on a grid, in proportion on the scale of their logarithms.
-    let private onGrid (rows: ResizeArray<BookRow>) (classes: LifeClass[]) : ResizeArray<BookRow> * LifeClass[] =
-        let gridded, split = Numbering<LifeClass>(), ResizeArray<BookRow>(2 * rows.Count)
+    let private onGrid (rows: ResizeArray<BookEntry>) (classes: LifeClass[]) : ResizeArray<BookEntry> * LifeClass[] =
+        let gridded, split = Numbering<LifeClass>(), ResizeArray<BookEntry>(2 * rows.Count)
         for row in rows do
             let position = 20.0 * log classes[row.Member].Multiplier
-            let partner = if row.Partner < 0 then -1 else gridded.Of classes[row.Partner]
+            let spouse = if row.Spouse < 0 then -1 else gridded.Of classes[row.Spouse]
             for node, share in
                 [| floor position, floor position + 1.0 - position
                    floor position + 1.0, position - floor position |] do
                 if share > 0.0 then
                     let own = gridded.Of { classes[row.Member] with Multiplier = exp (node / 20.0) }
-                    split.Add { row with Member = own; Partner = partner; Lives = share * row.Lives }
+                    split.Add { row with Member = own; Spouse = spouse; Lives = share * row.Lives }
         split, gridded.Values.ToArray()
 
     let private finish
-        (read: ResizeArray<BookRow>)
+        (read: ResizeArray<BookEntry>)
         (exact: LifeClass[])
-        (schedules: Schedule[])
+        (schedules: PaymentSchedule[])
         (groups: string[])
         : Result<Book, Problem> =
         let multipliers = (exact |> Array.distinctBy _.Multiplier).Length
@@ -124,9 +117,9 @@ module Book =
         let rows, classes = if isGridded then onGrid read exact else read, exact
         let combinations = pairs rows
         let entries = rows.ToArray()
-        let key (row: BookRow) =
-            ((int64 row.GroupIndex * 32768L + int64 row.Member) * 32768L + int64 (row.Partner + 1)) * 8388608L
-            + int64 row.Plan
+        let key (row: BookEntry) =
+            ((int64 row.GroupIndex * 32768L + int64 row.Member) * 32768L + int64 (row.Spouse + 1)) * 8388608L
+            + int64 row.Schedule
         Array.Sort(Array.map key entries, entries)
         let note =
             $"The book has %d{multipliers} different mortality multipliers, so each is interpolated between grid \
@@ -148,7 +141,7 @@ module Book =
     /// Reads the lives once, as a stream. A book holds at most 5,000,000 rows and 200 groups.
     let create (lives: seq<Life>) : Result<Book, Problem> =
         let rows, classes, schedules, groups =
-            ResizeArray<BookRow>(), Numbering<LifeClass>(), Numbering<Schedule>(), Numbering<string>()
+            ResizeArray<BookEntry>(), Numbering<LifeClass>(), Numbering<PaymentSchedule>(), Numbering<string>()
         let spelling = Name.firstSpellings ()
         let classOf (sex: Sex) (age: float) (multiplier: float) =
             classes.Of
@@ -160,23 +153,21 @@ module Book =
                   Multiplier = multiplier }
         let add (life: Life) : unit =
             let pension = life.Pension
+            let own = classOf pension.Sex pension.Age pension.MortalityMultiplier
             let spouse = pension.Spouse |> Option.filter (fun spouse -> spouse.Fraction > 0.0)
-            let schedule =
-                { Frequency = pension.Frequency
-                  InAdvance = pension.Timing.IsAdvance
-                  Deferred = Pension.deferredPeriods pension
-                  Guaranteed = Pension.guaranteedPeriods pension
-                  Escalation = pension.Escalation
-                  SpouseFraction = spouse |> Option.fold (fun _ some -> some.Fraction) 0.0 }
+            let spouseClass, spouseAge =
+                match spouse with
+                | Some some -> classOf some.Sex some.Age 1.0, some.Age
+                | None -> -1, 0.0
             rows.Add
                 { GroupIndex = groups.Of(spelling life.Group)
-                  Member = classOf pension.Sex pension.Age pension.MortalityMultiplier
-                  Partner = spouse |> Option.fold (fun _ some -> classOf some.Sex some.Age 1.0) -1
-                  Plan = schedules.Of schedule
+                  Member = own
+                  Spouse = spouseClass
+                  Schedule = schedules.Of(PaymentSchedule.ofPension pension)
                   Lives = float life.Count
                   Yearly = pension.Amount
-                  Part = pension.Age % 1.0
-                  PartnerPart = spouse |> Option.fold (fun _ some -> some.Age % 1.0) 0.0 }
+                  AgeFraction = pension.Age % 1.0
+                  SpouseAgeFraction = spouseAge % 1.0 }
         let admit (life: Life) : Problem option =
             match check life with
             | Error(InvalidInput(argument, cause, cure)) ->

@@ -38,8 +38,6 @@ type internal Holding =
         Shock: Lazy<float>
         /// The q that stand for the best estimate.
         Best: float[]
-        /// How long before its year each cell's year of age begins.
-        Lead: float[]
         /// The expected present value, where each path of a block stands in for the best-estimate rates.
         Revalue: Block -> float[]
     }
@@ -71,13 +69,21 @@ module internal Capital =
     [<Literal>]
     let private Shocked = 0.8
 
-    /// The reading with the standard formula's shock, from the valuation year on.
-    let shocked (market: Market) (cells: Cell[]) (reading: Reading) : Reading =
-        let isPast (cell: Cell) = cell.Year < market.Year || (market.Projection.Observed cell).IsSome
-        Reading.scale (cells |> Array.map (fun cell -> if isPast cell then 1.0 else Shocked)) reading
+    /// For each cell, what the standard formula's shock after t years multiplies its q by. A calendar year that has
+    /// partly passed by then is shocked for its rest. A pension that starts now reads only time that is still to come.
+    let private shockFactors (position: Position) (t: int) : float[] =
+        let from = position.Market.Now + float t
+        let isAllAhead = position.Terms.PensionFrom |> Option.exists (fun start -> start >= from)
+        position.Terms.Cells
+        |> Array.map (fun cell ->
+            let ahead = if isAllAhead then 1.0 else Math.Clamp(float (cell.Year + 1) - from, 0.0, 1.0)
+            1.0 - (1.0 - Shocked) * ahead)
+
+    /// The position's scenarios with the standard formula's shock, from the valuation date on.
+    let shocked (position: Position) : Reading = Reading.scale (shockFactors position 0) position.Reading
 
     let private shock (position: Position) : float =
-        let reading = shocked position.Market position.Terms.Cells position.Reading
+        let reading = shocked position
         Position(position.Market, position.Terms, position.Discounts, reading).BestEstimate.Value
         - position.BestEstimate.Value
 
@@ -88,7 +94,6 @@ module internal Capital =
             { Position = position
               Shock = lazy shock position
               Best = best
-              Lead = Array.zeroCreate best.Length
               Revalue =
                 if isOption && position.Market.Projection.Stochastic then
                     spreadAround position best
@@ -101,11 +106,11 @@ module internal Capital =
 
     /// The rise in the present value when each of several changes is made to the best-estimate q below 1.
     let rises (holding: Holding) (changes: int) (change: int -> int -> float -> float) : float[] =
-        let market, cells = holding.Position.Market, holding.Position.Terms.Cells
+        let cells = holding.Position.Terms.Cells
         let q = Block(cells.Length, changes + 1)
         for cell in 0 .. cells.Length - 1 do
             q.Row(cell).Fill holding.Best[cell]
-            if holding.Best[cell] < 1.0 && (market.Projection.Observed cells[cell]).IsNone then
+            if holding.Best[cell] < 1.0 then
                 for k in 0 .. changes - 1 do
                     q[cell, k] <- change k cell holding.Best[cell]
         let values = holding.Revalue q
@@ -115,17 +120,9 @@ module internal Capital =
     /// made on every path now, and on the expected survivors later.
     let standardRises (count: int) (holding: Holding) : float[] =
         let position = holding.Position
-        let cells, market = position.Terms.Cells, position.Market
-        let found =
-            rises holding count (fun t cell q ->
-                let later = cells[cell].Year - market.Year - t
-                // A year of age that began before t is shocked only for its rest.
-                let share =
-                    if later < 0 then 0.0
-                    elif later = 0 && t > 0 then 1.0 - holding.Lead[cell]
-                    else 1.0
-                q * (1.0 - (1.0 - Shocked) * share))
-        if market.Projection.Stochastic && position.Terms.Payoff <> Payoff.Rates then
+        let factors = Array.init count (shockFactors position)
+        let found = rises holding count (fun t cell q -> q * factors[t][cell])
+        if position.Market.Projection.Stochastic && position.Terms.Payoff <> Payoff.Rates then
             found[0] <- holding.Shock.Value
         found
 

@@ -52,7 +52,7 @@ type Hedge =
     {
         /// What is bought.
         Instrument: Instrument
-        /// How it is priced.
+        /// How it is priced, where no price was agreed.
         Method: Method
     }
 

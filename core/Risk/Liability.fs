@@ -1,6 +1,7 @@
 namespace Longevity.Core
 
 open System
+open System.Numerics.Tensors
 
 /// The value of a book, or of one of its groups.
 type BookValue =
@@ -35,72 +36,90 @@ type internal Paths =
         ByYear: float[][]
         /// By group and path: the present value on the path's rates, and what random deaths add to it.
         Trend: float[][]
-        Chance: float[][]
+        SamplingError: float[][]
         /// By group and year: the expected present value.
         Means: float[][]
     }
 
 /// Simulates reduced books.
 module internal Liability =
-    /// Adds a group's random deaths to its yearly present values, and gives their sum on each path. The effect of a
-    /// year's deaths is normal, and falls on that year and the later ones in proportion to their value.
-    let private addChance (reduced: Reduced) (group: int) (block: int) (byYear: Block) : float[] =
-        let values, sum = reduced.Values[group], Array.zeroCreate Reading.Width
-        let remaining = Array.scanBack (+) values 0.0
+    /// Adds a group's random deaths to its yearly present values, and gives their sum on each path. The large lives'
+    /// deaths are drawn. The effect of a year's other deaths is normal, and falls on that year and the later ones in
+    /// proportion to their value.
+    let private addDeaths (reduced: Reduced) (deaths: GroupDeaths) (group: int) (block: int) (byYear: Block) : float[] =
+        let values, sum, seed = reduced.Values[group], Array.zeroCreate Reading.Width, reduced.Market.Simulation.Seed
+        let drawn (year: int) = deaths.Drawn |> Array.sumBy _.ExpectedValues[year]
+        let others = values |> Array.mapi (fun year value -> max 0.0 (value - drawn year))
+        let remaining = Array.scanBack (+) others 0.0
         let shocks, share = Block(values.Length, Reading.Width), Array.zeroCreate Reading.Width
-        RandomStream(reduced.Market.Simulation.Seed, Purpose.Lives, group, block).Normals(Span shocks.Data)
+        RandomStream(seed, Purpose.Lives, group, block).Normals(Span shocks.Data)
         for year in 0 .. values.Length - 1 do
             if remaining[year] > 0.0 then
-                let deviation = sqrt (reduced.Variances[group][year])
+                let deviation = sqrt deaths.OtherVariances[year]
                 Row.AddScaled(deviation, shocks.Read year, Span sum)
                 Row.AddScaled(deviation / remaining[year], shocks.Read year, Span share)
-                Row.AddScaled(values[year], ReadOnlySpan share, byYear.Row year)
+                Row.AddScaled(others[year], ReadOnlySpan share, byYear.Row year)
+        if deaths.Drawn.Length > 0 then
+            Array.Clear shocks.Data
+            LargeLives.draw (RandomStream(seed, Purpose.LargeLives, group, block)) deaths.Drawn shocks
+            for year in 0 .. values.Length - 1 do
+                Row.AddScaled(1.0, shocks.Read year, Span sum)
+                Row.AddScaled(1.0, shocks.Read year, byYear.Row year)
         sum
 
-    /// The rows of `Trend`, `Chance` and `Means` follow the groups given.
-    let simulate (reduced: Reduced) (reading: Reading) (groups: int[]) : Paths =
-        let market, years = reduced.Market, reduced.Years
-        let paths, products =
-            market.Simulation.Paths, reduced.Products |> Array.filter (fun each -> Array.contains each.Owner groups)
-        let table (rows: int) (columns: int) = Array.init rows (fun _ -> Array.zeroCreate<float> columns)
-        let byYear, trend, chance = table years paths, table groups.Length paths, table groups.Length paths
-        let sums = table Scenarios.Batches (groups.Length * years)
+    /// Runs the paths of some groups, and gives their expected present values by group and year. `start` makes a worker
+    /// that takes the first path and the number of paths of each block, and its present values by group and year.
+    let private run
+        (reduced: Reduced)
+        (reading: Reading)
+        (groups: int[])
+        (start: unit -> int -> int -> Block -> unit)
+        : float[][] =
+        let market, years, rows = reduced.Market, reduced.Years, groups.Length * reduced.Years
+        let products = reduced.Products |> Array.filter (fun each -> Array.contains each.Owner groups)
+        let sums = Matrix.init Scenarios.Batches rows (fun _ _ -> 0.0)
         Scenarios.run (Work.quiet market.Work) market.Simulation reading (fun () ->
-            let values, all = Block(groups.Length * years, Reading.Width), Block(years, Reading.Width)
-            let isFilled = ref false
+            let value = Payments.worker reduced.Rates products (fun group -> years * Array.IndexOf(groups, group)) rows
+            let values, visit, isFilled = Block(rows, Reading.Width), start (), ref false
             fun batch first count q ->
                 if market.Projection.Stochastic || not isFilled.Value then
-                    Payments.evaluate
-                        reduced.Survivors
-                        products
-                        (fun group -> years * Array.IndexOf(groups, group))
-                        q
-                        values
+                    value q values
                     isFilled.Value <- true
-                Array.Clear all.Data
-                for place in 0 .. groups.Length - 1 do
+                for row in 0 .. rows - 1 do
+                    sums[batch][row] <-
+                        sums[batch][row] + TensorPrimitives.Sum<float>(values.Read(row).Slice(0, count))
+                visit first count values)
+        Matrix.init groups.Length years (fun place year ->
+            (sums |> Array.sumBy (fun batch -> batch[place * years + year])) / float market.Simulation.Paths)
+
+    /// The expected present values of some groups, by group and year.
+    let expected (reduced: Reduced) (reading: Reading) (groups: int[]) : float[][] =
+        run reduced reading groups (fun () _ _ _ -> ())
+
+    /// The rows of `Trend`, `SamplingError` and `Means` follow the groups given.
+    let simulate (reduced: Reduced) (deaths: GroupDeaths[]) (reading: Reading) (groups: int[]) : Paths =
+        let years, paths = reduced.Years, reduced.Market.Simulation.Paths
+        let table (rows: int) = Array.init rows (fun _ -> Array.zeroCreate<float> paths)
+        let byYear, trend, errors = table years, table groups.Length, table groups.Length
+        let means =
+            run reduced reading groups (fun () ->
+                let all = Block(years, Reading.Width)
+                fun first count values ->
+                    Array.Clear all.Data
+                    for place, group in Array.indexed groups do
+                        for year in 0 .. years - 1 do
+                            let row = values.Read(place * years + year)
+                            Row.AddScaled(1.0, row, all.Row year)
+                            Row.AddScaled(1.0, row.Slice(0, count), trend[place].AsSpan(first, count))
+                        let sampled = addDeaths reduced deaths[group] group (first / Reading.Width) all
+                        Array.blit sampled 0 errors[place] first count
                     for year in 0 .. years - 1 do
-                        let row = place * years + year
-                        Row.AddScaled(1.0, values.Read row, all.Row year)
-                        Row.AddScaled(1.0, values.Read(row).Slice(0, count), trend[place].AsSpan(first, count))
-                        sums[batch][row] <-
-                            sums[batch][row]
-                            + Numerics.Tensors.TensorPrimitives.Sum<float>(values.Read(row).Slice(0, count))
-                    Array.blit
-                        (addChance reduced groups[place] (first / Reading.Width) all)
-                        0
-                        chance[place]
-                        first
-                        count
-                for year in 0 .. years - 1 do
-                    Array.blit all.Data (year * Reading.Width) byYear[year] first count)
-        let mean (place: int) (year: int) =
-            (sums |> Array.sumBy (fun batch -> batch[place * years + year])) / float paths
-        { ByYear = byYear; Trend = trend; Chance = chance; Means = Matrix.init groups.Length years mean }
+                        Array.blit all.Data (year * Reading.Width) byYear[year] first count)
+        { ByYear = byYear; Trend = trend; SamplingError = errors; Means = means }
 
     /// The present value of some groups on each path.
     let presentValues (paths: Paths) (groups: int[]) : float[] =
-        Array.map2 (+) (Reduction.total groups paths.Trend) (Reduction.total groups paths.Chance)
+        Array.map2 (+) (Reduction.total groups paths.Trend) (Reduction.total groups paths.SamplingError)
 
     /// Levels with the values below which they fall.
     let quantiles (values: float[]) : (float * float) list =
@@ -108,10 +127,17 @@ module internal Liability =
         [ for level in [ 0.005; 0.05; 0.5; 0.95; 0.995 ] -> level, Sample.quantile level sorted ]
 
     /// `paths` must hold every group of the book.
-    let value (book: Book) (reduced: Reduced) (paths: Paths) (name: string) (groups: int[]) : BookValue =
+    let value
+        (book: Book)
+        (reduced: Reduced)
+        (deaths: GroupDeaths[])
+        (paths: Paths)
+        (name: string)
+        (groups: int[])
+        : BookValue =
         let means, best = Reduction.total groups paths.Means, Reduction.total groups reduced.Values
         // The paths differ from the best-estimate survivors only where two lives' survival moves together.
-        let expected (figures: float[][]) =
+        let onPaths (figures: float[][]) =
             Reduction.total groups figures
             |> Array.mapi (fun year figure -> if best[year] > 0.0 then figure * means[year] / best[year] else 0.0)
         let trend =
@@ -120,7 +146,9 @@ module internal Liability =
             else
                 0.0
         let sampling, total, flows =
-            Array.sum (Reduction.total groups reduced.Variances), Array.sum means, expected reduced.Paid
+            groups |> Array.sumBy (fun group -> Array.sum deaths[group].YearVariances),
+            Array.sum means,
+            onPaths reduced.Paid
         let isHeld = Array.init book.Groups.Length (fun group -> Array.contains group groups)
         { Group = name
           Lives = Math.Round(book.Entries |> Array.sumBy (fun row -> if isHeld[row.GroupIndex] then row.Lives else 0.0))
@@ -130,5 +158,5 @@ module internal Liability =
           TrendRisk = trend
           SamplingRisk = sqrt sampling
           Quantiles = quantiles (presentValues paths groups)
-          Duration = if total > 0.0 then Array.sum (expected reduced.Timed) / total else 0.0
+          Duration = if total > 0.0 then Array.sum (onPaths reduced.Timed) / total else 0.0
           CashFlows = List.ofArray flows[.. defaultArg (Array.tryFindIndexBack ((<) 0.0) flows) -1] }

@@ -69,9 +69,10 @@ module internal Notionals =
             let shift, step = shifts contracts, 1e-6
             let durations (holding: Holding) : float[] =
                 let cells = holding.Position.Terms.Cells
+                let isOpen = cells |> Array.map (holding.Position.Market.Projection.Observed >> Option.isNone)
                 let moved =
                     Capital.rises holding (2 * contracts.Length) (fun k cell q ->
-                        q + (if k % 2 = 0 then step else -step) * shift (k / 2) cells[cell])
+                        if isOpen[cell] then q + (if k % 2 = 0 then step else -step) * shift (k / 2) cells[cell] else q)
                 Array.init contracts.Length (fun key -> (moved[2 * key] - moved[2 * key + 1]) / (2.0 * step))
             let each = Array.map durations held
             return Bounded.solve (Matrix.timesTransposed each each) (Matrix.apply each (durations book))

@@ -4,32 +4,51 @@ open System
 open MathNet.Numerics.Distributions
 open MathNet.Numerics.RootFinding
 
-/// Multiples of some holdings, which together are a loss when they rise, and each year's variance from random deaths.
+/// Multiples of some holdings, which together are a loss when they rise.
 [<NoEquality; NoComparison>]
-type internal Portfolio = { Multiples: float[]; Noise: float[] }
+type internal Portfolio =
+    {
+        Multiples: float[]
+        /// From a year and the variance of its loss from the trend, the variance of a normal that stands for the
+        /// loss from its random deaths.
+        StrainVariance: int -> float -> float
+    }
 
-/// The one-year value at risk, with no simulation. One year's news is a few standard normals, which move that year's
-/// rates and the estimated drift. The 99.5% loss is taken as the loss at the worst point 2.576 standard deviations
-/// from no news (Hasofer and Lind, 1974), which is exact where the loss is monotone in one normal or linear in several.
+/// The one-year value at risk, with no simulation. One year's news is a few standard normals, which move the rates
+/// and the estimated drift. We stress them to their 99.5% point in the worst direction, and revalue (Hasofer and Lind,
+/// 1974). That is exact where the loss is monotone in one normal, or linear in several.
 module internal OneYear =
-    let private reach: float = Normal.InvCDF(0.0, 1.0, 0.995)
+    let private reach: float = DeathStrain.reach
+
+    /// For each year t from the valuation date, the central path of a holding as that year's news would move it. The
+    /// first news is the year of data after the last, however long ago that was.
+    let updates (position: Position) : int -> Factors list =
+        let market = position.Market
+        let firstNew = market.Projection.LastYear + 1
+        let update = position.Reading.OneYearUpdate firstNew
+        fun t -> update (max firstNew (min firstNew market.Year + t))
 
     /// For each year and each part of a mixture, a holding's rise at each of the points of news.
-    let private risesAt (holding: Holding) (points: float[][][][]) : float[][][] =
+    let private risesAt (holding: Holding) (update: int -> Factors list) (points: float[][][][]) : float[][][] =
         let position = holding.Position
         let years = min points.Length (Capital.years holding)
         let rises = points |> Array.map (Array.map (fun each -> Array.zeroCreate each.Length))
         let ratesAt (t: int) : Block[] =
-            let parts = position.Reading.Revised(position.Market.Year + t)
+            let parts = update t
             points[t]
             |> Array.mapi (fun part each ->
                 let factors = parts[min part (parts.Length - 1)]
+                // The last path has no news.
                 let normals, q = Block(factors.Size, each.Length + 1), Block(holding.Best.Length, each.Length + 1)
                 each
                 |> Array.iteri (fun k point ->
                     for d in 0 .. factors.Size - 1 do
                         normals[d, k] <- point[d])
                 factors.Rates normals q
+                // A later year's capital is on the expected survivors, so the years before it do not move.
+                for cell in 0 .. q.Rows - 1 do
+                    if t > 0 && position.Terms.Cells[cell].Year < position.Market.Year + t then
+                        q.Row(cell).Fill q[cell, each.Length]
                 q)
         // Several years go into one block, since a narrow one would waste the vector kernels.
         let batches =
@@ -70,24 +89,18 @@ module internal OneYear =
 
     /// For each portfolio and each year t from 0, the 99.5% rise in today's value from the news of year t.
     let rises (years: int) (holdings: Holding[]) (portfolios: Portfolio[]) : float[][] =
-        let first = holdings[0].Position
-        let parts = Array.ofList (first.Reading.Revised first.Market.Year)
+        let updated = holdings |> Array.map (_.Position >> updates)
+        let firsts = updated |> Array.map (fun update -> Array.ofList (update 0))
+        let parts = firsts[0]
         let sizes =
-            parts
-            |> Array.mapi (fun part _ ->
-                holdings
-                |> Seq.map (fun each ->
-                    each.Position.Reading.Revised first.Market.Year
-                    |> List.tryItem part
-                    |> Option.fold (fun _ factors -> factors.Size) 0)
-                |> Seq.max)
+            Array.init parts.Length (fun part -> firsts |> Seq.choose (Array.tryItem part) |> Seq.map _.Size |> Seq.max)
         let axes =
             sizes
             |> Array.map (fun size ->
                 Matrix.identity size
                 |> Array.collect (fun axis -> [| Array.map ((*) reach) axis; Array.map ((*) -reach) axis |]))
         let evaluate (points: float[][][][]) : Portfolio -> int -> int -> int -> float =
-            let each = holdings |> Array.map (fun holding -> risesAt holding points)
+            let each = Array.map2 (fun holding update -> risesAt holding update points) holdings updated
             fun portfolio t part point ->
                 Array.fold2
                     (fun sum multiple (rises: float[][][]) -> sum + multiple * rises.[t].[part].[point])
@@ -98,18 +111,21 @@ module internal OneYear =
         let slopes (portfolio: Portfolio) (t: int) (part: int) : float[] =
             Array.init sizes[part] (fun d ->
                 (onAxes portfolio t part (2 * d) - onAxes portfolio t part (2 * d + 1)) / (2.0 * reach))
-        /// Standard deviations of news for each unit of slope, at the worst point.
-        let scale (portfolio: Portfolio) (t: int) (part: int) : float =
+        /// The worst news, and the loss from random deaths that goes with it.
+        let worstPoint (portfolio: Portfolio) (t: int) (part: int) : float[] * float =
             let slope = slopes portfolio t part
-            let variance = Matrix.dot slope slope + portfolio.Noise[t]
-            if variance > 0.0 then reach / sqrt variance else 0.0
-        let worst (t: int) (part: int) =
-            portfolios
-            |> Array.map (fun portfolio -> slopes portfolio t part |> Array.map ((*) (scale portfolio t part)))
-        let atWorst = evaluate (Array.init years (fun t -> Array.init parts.Length (worst t)))
+            let trend = Matrix.dot slope slope
+            let strain = portfolio.StrainVariance t trend
+            let scale = if trend + strain > 0.0 then reach / sqrt (trend + strain) else 0.0
+            Array.map ((*) scale) slope, scale * strain
+        let worst = Array.zeroCreate years
+        Work.run (Work.quiet holdings[0].Position.Market.Work) years (fun () t ->
+            worst[t] <-
+                Array.init parts.Length (fun part -> portfolios |> Array.map (fun each -> worstPoint each t part)))
+        let atWorst = evaluate (worst |> Array.map (Array.map (Array.map fst)))
         let quantile (place: int) (t: int) (part: int) : float =
             let portfolio = portfolios[place]
-            let loss = atWorst portfolio t part place + scale portfolio t part * portfolio.Noise[t]
+            let loss = atWorst portfolio t part place + snd worst.[t].[part].[place]
             // Where a hedge cancels the slope, the curvature along an axis can be the greater loss.
             Seq.init (2 * sizes[part]) (onAxes portfolio t part) |> Seq.fold max (max 0.0 loss)
         Matrix.init portfolios.Length years (fun place t ->

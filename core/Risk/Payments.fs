@@ -13,22 +13,6 @@ type internal Product = { PaidIn: int; Left: int; From: int; Until: int }
 [<NoEquality; NoComparison>]
 type internal Products = { Owner: int; Items: Product[]; Rights: int[]; Factors: float[] }
 
-/// Where a class finds its rates and keeps its survivors.
-[<NoEquality; NoComparison>]
-type internal ClassRows =
-    {
-        /// The row of its first q, and how many it has.
-        FirstCell: int
-        CellCount: int
-        /// The row of its survivors at the last birthday; those at each later birthday follow.
-        FirstRow: int
-        Scale: float
-        /// The mean share of a year since the last birthday.
-        MeanPart: float
-        /// The best-estimate survivors at each birthday, from 1.
-        Alive: float[]
-    }
-
 /// The kernel that values a reduced book on a block of paths. Its cost does not depend on the number of lives.
 module internal Payments =
     /// Paths that are held in registers together.
@@ -41,24 +25,35 @@ module internal Payments =
         let values = GC.AllocateArray<float>(rows * Tile + 8, pinned = true)
         let start = int (-Marshal.UnsafeAddrOfPinnedArrayElement(values, 0) &&& 63n) / 8
         member _.Row(row: int) : Span<float> = Span<float>(values, start + row * Tile, Tile)
+        member _.First(count: int) : Span<float> = Span<float>(values, start, count * Tile)
         member _.Clear() : unit = Array.Clear values
 
     let inline private load (row: Span<float>) (lane: int) : Vector512<float> = Vector512.LoadUnsafe(&row[lane])
 
+    /// Fills `rates` with the q of a cohort's years of age, on the tile of paths from `first`.
+    let private readRates (cohort: CohortRows) (q: Block) (first: int) (spare: Tiles) (rates: Tiles) : unit =
+        let copy (firstCell: int) (target: Tiles) : unit =
+            for year in 0 .. cohort.YearsOfAge - 1 do
+                q.Read(firstCell + year).Slice(first, min Tile (q.Width - first)).CopyTo(target.Row year)
+        copy cohort.LaterCell rates
+        if cohort.LaterShare > 0.0 then
+            copy cohort.EarlierCell spare
+            YearsOfAge.interpolate cohort.LaterShare (spare.First cohort.YearsOfAge) (rates.First cohort.YearsOfAge)
+
     /// Survivors at each birthday. The weights already allow for being alive now at the best estimate; each path
     /// corrects that at the class's mean fraction of a year.
-    let private survive (rows: ClassRows) (q: Block) (first: int) (alive: Tiles) : unit =
-        let paths, one = min Tile (q.Width - first), Vector512<float>.One
-        for path in 0 .. paths - 1 do
-            let dying = Pension.multiplied rows.Scale q[rows.FirstCell, first + path]
+    let private survive (rows: ClassRows) (rates: Tiles) (alive: Tiles) : unit =
+        let one = Vector512<float>.One
+        for path in 0 .. Tile - 1 do
+            let dying = Pension.multiplied rows.Scale (rates.Row(0)[path])
             alive.Row(rows.FirstRow)[path] <-
-                (1.0 - rows.MeanPart * (1.0 - rows.Alive[1])) / (1.0 - rows.MeanPart * dying)
-        for year in 0 .. rows.CellCount - 1 do
+                (1.0 - rows.MeanFraction * (1.0 - rows.Alive[1])) / (1.0 - rows.MeanFraction * dying)
+        for year in 0 .. rows.Alive.Length - 2 do
             let before = alive.Row(rows.FirstRow + year)
             let after = alive.Row(rows.FirstRow + year + 1)
-            q.Read(rows.FirstCell + year).Slice(first, paths).CopyTo after
+            let q = rates.Row year
             for lane in 0..8 .. Tile - 1 do
-                let dying = load after lane
+                let dying = load q lane
                 let living =
                     Vector512.Max(Vector512<float>.Zero, one - dying * rows.Scale) &&& Vector512.LessThan(dying, one)
                 Vector512.StoreUnsafe(load before lane * living, &after[lane])
@@ -84,22 +79,26 @@ module internal Payments =
             Vector512.StoreUnsafe(load into 16 + c * load left 16, &into[16])
             Vector512.StoreUnsafe(load into 24 + d * load left 24, &into[24])
 
-    /// Writes yearly present values. `firstOutput` gives the row of a group's first year in the target.
-    let evaluate
-        (classes: ClassRows[])
+    /// A worker, with buffers of its own, that writes yearly present values from the q of the book's cells.
+    /// `firstOutput` gives the row of a group's first year among the target's rows.
+    let worker
+        (rates: BookRates)
         (products: Products[])
         (firstOutput: int -> int)
-        (q: Block)
-        (target: Block)
-        : unit =
-        let last = Array.last classes
-        let alive, sums = Tiles(last.FirstRow + last.CellCount + 1), Tiles target.Rows
+        (rows: int)
+        : Block -> Block -> unit =
+        let last = Array.last rates.Classes
+        let alive, sums = Tiles(last.FirstRow + last.Alive.Length), Tiles rows
+        let spare, ofCohort = Tiles(Check.FinalAge + 1), Tiles(Check.FinalAge + 1)
         alive.Row(0).Fill 1.0
-        for first in 0..Tile .. q.Width - 1 do
-            for rows in classes do
-                survive rows q first alive
-            sums.Clear()
-            for each in products do
-                accumulate each alive sums (firstOutput each.Owner)
-            for row in 0 .. target.Rows - 1 do
-                sums.Row(row).Slice(0, min Tile (q.Width - first)).CopyTo(target.Row(row).Slice first)
+        fun q target ->
+            for first in 0..Tile .. q.Width - 1 do
+                for cohort in rates.Cohorts do
+                    readRates cohort q first spare ofCohort
+                    for place in cohort.ClassPlaces do
+                        survive rates.Classes[place] ofCohort alive
+                sums.Clear()
+                for each in products do
+                    accumulate each alive sums (firstOutput each.Owner)
+                for row in 0 .. rows - 1 do
+                    sums.Row(row).Slice(0, min Tile (q.Width - first)).CopyTo(target.Row(row).Slice first)

@@ -7,12 +7,8 @@ open System
 type internal Reduced =
     {
         Market: Market
-        /// Each cohort's cells, to the final age.
-        Cohorts: Cell[]
-        /// The best-estimate q of those, and how long before its year each cell's year of age begins.
-        BestRates: float[]
-        Leads: float[]
-        Survivors: ClassRows[]
+        Rates: BookRates
+        Discounting: Discounting
         Products: Products[]
         /// By group and year, on the best-estimate survivors: present values, payments, and present values times time.
         Values: float[][]
@@ -20,122 +16,140 @@ type internal Reduced =
         Timed: float[][]
         /// By group and year: the variance that the year's random deaths give to the present value.
         Variances: float[][]
+        /// By row of the book: that variance over all years, for one life with a pension of 1.
+        UnitVariances: float[]
     }
 
-    member reduced.Years: int = reduced.Values[0].Length
+    member reduced.Years: int = reduced.Discounting.Years
 
-/// Reduces books.
+/// Reduces books. On a path, the lives of a cohort share their mean birthday. A constant in each year makes up the
+/// difference from their own birthdays at the best estimate.
 module internal Reduction =
-    let private population (lives: LifeClass) : Population = Population.Book Book.sexes[lives.Gender]
+    /// In a book of more rows, those that differ only in their amounts and birthdays are valued at their mean birthday.
+    [<Literal>]
+    let private MostExactRows = 2_000
 
-    let private checkAges (market: Market) (book: Book) : Result<unit, Problem> =
-        let covers (lives: LifeClass) : Result<unit, Problem> =
-            let covered = market.Projection.Covered(population lives)
-            let cause = $"a life is aged %d{lives.WholeAge}, and the rates cover ages %O{covered}"
-            Check.that (covered.Contains lives.WholeAge) "age" cause "correct the age, or give rates that cover it"
-        Check.all covers book.Classes
+    /// The runs of rows over which a key stays the same.
+    let private runs (key: BookEntry -> int) (rows: ArraySegment<BookEntry>) : ArraySegment<BookEntry>[] =
+        let found, start = ResizeArray(), ref 0
+        for i in 1 .. rows.Count do
+            if i = rows.Count || key rows[i] <> key rows[i - 1] then
+                found.Add(rows.Slice(start.Value, i - start.Value))
+                start.Value <- i
+        found.ToArray()
 
-    /// The mean part of a year since the last birthday, weighted by pension, for each value of a key of the classes.
-    let private meanParts (book: Book) (keys: int[]) : float[] =
-        let sums, weights = Array.zeroCreate<float> keys.Length, Array.zeroCreate<float> keys.Length
-        let add (lives: int) (weight: float) (part: float) : unit =
-            sums[keys[lives]] <- sums[keys[lives]] + weight * part
-            weights[keys[lives]] <- weights[keys[lives]] + weight
-        for row in book.Entries do
-            add row.Member (row.Lives * row.Yearly) row.Part
-            if row.Partner >= 0 then
-                // A spouse's pension is worth a small part of a member's of the same amount.
-                add
-                    row.Partner
-                    (0.25 * row.Lives * row.Yearly * book.Schedules[row.Plan].SpouseFraction)
-                    row.PartnerPart
-        Array.map2 (fun sum weight -> if weight > 0.0 then sum / weight else 0.0) sums weights
+    /// Rates are interpolated between calendar years, so a mean birthday stands only for those in one year.
+    let private byBirthdayYear (market: Market) (rows: ArraySegment<BookEntry>) : ArraySegment<BookEntry>[] =
+        let passed = market.Now - float market.Year
+        if passed = 0.0 || rows.Count = 1 then
+            [| rows |]
+        else
+            rows.ToArray()
+            |> Array.groupBy (fun row -> struct (row.AgeFraction < passed, row.SpouseAgeFraction < passed))
+            |> Array.map (snd >> ArraySegment)
 
-    /// The runs of rows, between two places, over which a key stays the same: each as its first row and its length.
-    let private runs (rows: BookRow[]) (first: int, length: int) (key: BookRow -> int) : (int * int)[] =
-        [| first
-           for i in first + 1 .. first + length - 1 do
-               if key rows[i] <> key rows[i - 1] then
-                   i
-           first + length |]
-        |> Array.pairwise
-        |> Array.map (fun (start, next) -> start, next - start)
+    /// One life with the rows' mean age fractions, weighted by a power of their pensions, and the sum of those weights.
+    let private meanLife (power: int) (rows: ArraySegment<BookEntry>) : BookEntry * float =
+        let mutable total = 0.0
+        let mutable own = 0.0
+        let mutable spouse = 0.0
+        for row in rows do
+            let weight = row.Lives * (if power = 1 then row.Yearly else row.Yearly * row.Yearly)
+            total <- total + weight
+            own <- own + weight * row.AgeFraction
+            spouse <- spouse + weight * row.SpouseAgeFraction
+        if total > 0.0 && rows.Count > 1 then
+            { rows[0] with AgeFraction = own / total; SpouseAgeFraction = spouse / total }, total
+        else
+            rows[0], total
 
-    /// The products, the expected figures and the sampling variances of rows that share a group and a member's class.
-    let private expand
-        (market: Market)
-        (book: Book)
-        (classes: ClassRows[])
-        (years: int)
-        (run: int * int)
-        : Products * float[] * float[] =
-        let head = book.Entries[fst run]
-        let own = classes[head.Member]
-        let expansion, variances = Expansion(years, market.Pricer.Curve, classes, own), Array.zeroCreate years
-        for couple in runs book.Entries run _.Partner do
-            let partner = classes[max 0 book.Entries[fst couple].Partner]
-            for first, length in runs book.Entries couple _.Plan do
-                let plan = book.Schedules[book.Entries[first].Plan]
-                let unit = expansion.Add(ReadOnlySpan(book.Entries, first, length), plan)
-                Sampling.add (ReadOnlySpan(book.Entries, first, length), plan, own, partner) unit variances
-            expansion.Close partner
-        expansion.Products head.GroupIndex, expansion.Expected, variances
+    /// The best-estimate survivors at each birthday of a row's member and spouse. With no spouse, the second is unused.
+    let survivorsOf (rates: BookRates) (row: BookEntry) : float[] * float[] =
+        let own = rates.OwnSurvivors row.Member row.AgeFraction
+        own, (if row.Spouse < 0 then own else rates.OwnSurvivors row.Spouse row.SpouseAgeFraction)
 
-    let private classRows (book: Book) (cohortOf: int[]) (rates: float[][]) : ClassRows[] =
-        let firstCells = rates |> Array.scan (fun first q -> first + q.Length) 0
-        let firstRows = cohortOf |> Array.scan (fun first cohort -> first + rates[cohort].Length + 1) 1
-        let parts = meanParts book (Array.init cohortOf.Length id)
-        book.Classes
-        |> Array.mapi (fun i lives ->
-            { FirstCell = firstCells[cohortOf[i]]
-              CellCount = rates[cohortOf[i]].Length
-              FirstRow = firstRows[i]
-              Scale = lives.Multiplier
-              MeanPart = parts[i]
-              Alive =
-                rates[cohortOf[i]]
-                |> Array.scan (fun alive q -> alive * (1.0 - Pension.multiplied lives.Multiplier q)) 1.0 })
+    /// What some rows of one group and member's class add up to.
+    [<NoEquality; NoComparison>]
+    type private Sums = { Builder: ProductBuilder; Figures: float[]; Constants: float[]; YearVariances: float[] }
+
+    /// Adds rows that are valued at one birthday. Gives their variance, and the sum of the squares of their pensions.
+    let private addPool
+        (book: Book, rates: BookRates, discounting: Discounting)
+        (sums: Sums)
+        (rows: ArraySegment<BookEntry>)
+        : float * float =
+        let life, years = fst (meanLife 1 rows), discounting.Years
+        let schedule, own = book.Schedules[life.Schedule], rates.Classes[life.Member].Alive
+        let spouse = rates.Classes[max 0 life.Spouse].Alive
+        let terms = BenefitWeights.create discounting rows schedule (1.0 - own[1], 1.0 - spouse[1])
+        let ofMember, ofSpouse = survivorsOf rates life
+        // The weights allow for being alive now on the class's rates, so put that right too.
+        let rebased (ofClass: float[]) (fraction: float) (curve: float[]) : float[] =
+            curve
+            |> Array.map ((*) ((1.0 - fraction * (1.0 - ofClass[1])) / (1.0 - fraction * (1.0 - curve[1]))))
+        let exact =
+            BenefitWeights.expected
+                terms
+                years
+                (rebased own life.AgeFraction ofMember)
+                (rebased spouse life.SpouseAgeFraction ofSpouse)
+        let shared = BenefitWeights.expected terms years own spouse
+        sums.Builder.Add terms
+        Row.AddScaled(1.0, ReadOnlySpan exact, Span sums.Figures)
+        for year in 0 .. years - 1 do
+            let gap = YearFigures.presentValue exact year - YearFigures.presentValue shared year
+            sums.Constants[year] <- sums.Constants[year] + gap
+        let risky, squares = meanLife 2 rows
+        let variances = Sampling.variances (Sampling.couple discounting schedule risky (ofMember, ofSpouse))
+        Row.AddScaled(squares, ReadOnlySpan variances, Span sums.YearVariances)
+        squares * Array.sum variances, squares
 
     let reduce (market: Market) (book: Book) : Result<Reduced, Problem> =
-        let cohorts = Numbering<LifeClass>()
-        let cohortOf = book.Classes |> Array.map (fun lives -> cohorts.Of { lives with Multiplier = 1.0 })
-        let cellsOf (lives: LifeClass) : Cell[] =
-            let last = min Check.FinalAge ((market.Projection.Covered(population lives)).Last + 1)
-            Array.init (last + 1 - lives.WholeAge) (fun k ->
-                { Population = population lives; Age = lives.WholeAge + k; Year = market.Year + k })
-        let work = Work.quiet market.Work
-        result {
-            do! checkAges market book
-            let cells = cohorts.Values.ToArray() |> Array.map cellsOf
-            let! curves = Projection.survivals work market.Simulation market.Projection cells
-            let rates = Array.map Survival.ratesOf curves
-            let classes = classRows book cohortOf rates
-            let certain =
-                book.Schedules |> Array.map (fun plan -> (plan.Deferred + plan.Guaranteed) / plan.Frequency + 1)
-            let years = max (Array.max certain) (classes |> Array.maxBy _.CellCount).CellCount
+        BookRates.create (Market.forPensions market.Now market) book
+        |> Result.map (fun rates ->
+            let longest = (rates.Cohorts |> Array.maxBy _.YearsOfAge).YearsOfAge
+            let years = book.Schedules |> Array.map PaymentSchedule.certainYears |> Array.fold max longest
+            let discounting = Discounting(market.Pricer.Curve, years, book.Schedules)
+            let unitVariances = Array.zeroCreate book.Entries.Length
+            let alike (rows: ArraySegment<BookEntry>) : ArraySegment<BookEntry>[] =
+                if book.Entries.Length <= MostExactRows then
+                    Array.init rows.Count (fun row -> rows.Slice(row, 1))
+                else
+                    runs _.Schedule rows
+            let ofClass (rows: ArraySegment<BookEntry>) : Products * Sums =
+                let sums =
+                    { Builder = ProductBuilder(rates.Classes[rows[0].Member], years)
+                      Figures = Array.zeroCreate (YearFigures.Count * years)
+                      Constants = Array.zeroCreate years
+                      YearVariances = Array.zeroCreate years }
+                for couples in runs _.Spouse rows do
+                    for run in alike couples do
+                        let pools = byBirthdayYear market run |> Array.map (addPool (book, rates, discounting) sums)
+                        let unit = Array.sumBy fst pools / max Double.Epsilon (Array.sumBy snd pools)
+                        Array.fill unitVariances run.Offset run.Count unit
+                    sums.Builder.Close rates.Classes[max 0 couples[0].Spouse]
+                sums.Builder.Build(rows[0].GroupIndex, sums.Constants), sums
             let tasks =
-                runs book.Entries (0, book.Entries.Length) (fun row -> row.GroupIndex * classes.Length + row.Member)
+                ArraySegment book.Entries |> runs (fun row -> row.GroupIndex * book.Classes.Length + row.Member)
             let parts = Array.zeroCreate tasks.Length
-            Work.run work tasks.Length (fun () task -> parts[task] <- expand market book classes years tasks[task])
+            Work.run (Work.quiet market.Work) tasks.Length (fun () task ->
+                let products, sums = ofClass tasks[task]
+                parts[task] <- products, sums.Figures, sums.YearVariances)
             let byGroup (figure: float[] -> float[] -> int -> float) : float[][] =
-                let sums = Matrix.init book.Groups.Length years (fun _ _ -> 0.0)
-                for products, expected, variances in parts do
+                let totals = Matrix.init book.Groups.Length years (fun _ _ -> 0.0)
+                for products, figures, variances in parts do
                     for year in 0 .. years - 1 do
-                        sums[products.Owner][year] <- sums[products.Owner][year] + figure expected variances year
-                sums
-            let leads = meanParts book cohortOf
-            return
-                { Market = market
-                  Cohorts = Array.concat cells
-                  BestRates = Array.concat rates
-                  Leads = cells |> Array.mapi (fun cohort run -> Array.create run.Length leads[cohort]) |> Array.concat
-                  Survivors = classes
-                  Products = parts |> Array.map (fun (products, _, _) -> products)
-                  Values = byGroup (fun expected _ year -> expected[3 * year])
-                  Paid = byGroup (fun expected _ year -> expected[3 * year + 1])
-                  Timed = byGroup (fun expected _ year -> expected[3 * year + 2])
-                  Variances = byGroup (fun _ variances year -> variances[year]) }
-        }
+                        totals[products.Owner][year] <- totals[products.Owner][year] + figure figures variances year
+                totals
+            { Market = market
+              Rates = rates
+              Discounting = discounting
+              Products = parts |> Array.map (fun (products, _, _) -> products)
+              Values = byGroup (fun figures _ -> YearFigures.presentValue figures)
+              Paid = byGroup (fun figures _ -> YearFigures.paid figures)
+              Timed = byGroup (fun figures _ -> YearFigures.timed figures)
+              Variances = byGroup (fun _ variances -> Array.get variances)
+              UnitVariances = unitVariances })
 
     /// The sum over some groups, year by year.
     let total (groups: int[]) (byGroup: float[][]) : float[] =
@@ -153,16 +167,11 @@ module internal Reduction =
             |> Array.mapi (fun year time -> Math.Clamp(time, float year, float year + 1.0))
         let products = reduced.Products |> Array.filter (fun each -> Array.contains each.Owner groups)
         let floating (q: Block) (flows: Block) : unit =
-            Payments.evaluate reduced.Survivors products (fun _ -> 0) q flows
+            Payments.worker reduced.Rates products (fun _ -> 0) flows.Rows q flows
             for year in 0 .. flows.Rows - 1 do
-                Row.Scale(
-                    shares year / DiscountCurve.factor market.Pricer.Curve times[year],
-                    flows.Read year,
-                    flows.Row year
-                )
-        { Cells = reduced.Cohorts
-          Dates = times |> Array.map ((+) market.Now)
-          InAdvance = true
-          Floating = floating
-          Payoff = Payoff.Survivors
-          Quotation = Bought }
+                let undiscounted = shares year / DiscountCurve.factor market.Pricer.Curve times[year]
+                Row.Scale(undiscounted, flows.Read year, flows.Row year)
+        let dates = times |> Array.map ((+) market.Now)
+        { Terms.create Payoff.Survivors Bought reduced.Rates.PathCells dates floating with
+            InAdvance = true
+            PensionFrom = Some market.Now }

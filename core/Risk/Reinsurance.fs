@@ -81,13 +81,14 @@ module internal Reinsurance =
             ((1.0 - share) * payment, share * payment - taken, taken), left - taken
         payments |> Array.indexed |> Array.mapFold pay fund |> fst
 
+    /// How a sidecar turns out, and the chance that its investors earn less than the discount curve pays.
     let sidecar
         (curve: DiscountCurve)
         (share: float)
         (terms: Sidecar)
         (premium: float)
         (byYear: float[][])
-        : SidecarOutcome =
+        : SidecarOutcome * float =
         let fund = premium + terms.Limit
         let onPath (path: int) : float * float =
             let flows = split share terms fund (byYear |> Array.map (fun year -> year[path]))
@@ -109,4 +110,6 @@ module internal Reinsurance =
           ChanceOfExhaustion = chance (fun multiple -> multiple < 1e-9)
           Retained = Sample.mean retained
           RetainedDeviation = Sample.deviation retained
-          GrossDeviation = Sample.deviation (Array.map2 (+) retained paid) }
+          GrossDeviation = Sample.deviation (Array.map2 (+) retained paid) },
+        // The margin keeps rounding from counting as a shortfall where nothing is random.
+        paid |> Array.averageBy (fun total -> if total > premium * (1.0 + 1e-9) then 1.0 else 0.0)

@@ -77,7 +77,8 @@ type CrossCheck =
 /// What a hedge costs and does. A ratio is None where its denominator is zero.
 type HedgeOutcome =
     {
-        /// The risk premiums and any expenses, as a present value.
+        /// The present value of what the hedger agreed to pay, less the best estimate of what it receives. Where no
+        /// price was agreed, it is the method's risk premium, and any expenses.
         Cost: float
         /// One less the ratio of the variance of the hedged present value to that of the unhedged one.
         VarianceReduction: float option
@@ -90,7 +91,7 @@ type HedgeOutcome =
         /// That relief less the cost, over the unhedged cost of capital (equations 67 and 69).
         CapitalEfficiency: ByCapital<float option>
         /// Whether no other hedge is as good by both effectiveness (on the standard deviation) and capital
-        /// efficiency, and better by one.
+        /// efficiency, and better by one. A hedge that adds risk is never unbeaten.
         Unbeaten: ByCapital<bool>
         /// Each contract's name and notional. A negative notional takes the other side.
         Notionals: (string * float) list

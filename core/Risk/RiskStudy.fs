@@ -5,7 +5,7 @@ namespace Longevity.Core
 module RiskStudy =
     /// A book under one projection, with each hedge struck there.
     [<NoEquality; NoComparison>]
-    type private Struck = { Label: string; Exposed: Exposed; Deals: Result<Deal, Problem>[] }
+    type private Struck = { Label: string; Book: SimulatedBook; Deals: Result<PricedHedge, Problem>[] }
 
     /// A study of a book with no hedges, under Solvency II, with sampling risk and the default date and simulation.
     let create (book: Book) (projections: (string * Projection) list) (curve: DiscountCurve) : RiskStudy =
@@ -41,23 +41,26 @@ module RiskStudy =
         (market: Market)
         : Result<Struck, Problem> =
         result {
-            let! book = Scoring.expose market study.SamplingRisk study.Book |> Study.within $"the book on '%s{name}'"
+            let! book = Scoring.simulate market study.SamplingRisk study.Book |> Study.within $"the book on '%s{name}'"
             let! deals =
                 hedges
                 |> traverse (fun (label, hedge) ->
-                    Deal.strike study book hedge |> Study.stopOnBadInput $"'%s{label}' on '%s{name}'")
-            return { Label = name; Exposed = book; Deals = deals }
+                    PricedHedge.strike study book hedge |> Study.stopOnBadInput $"'%s{label}' on '%s{name}'")
+            return { Label = name; Book = book; Deals = deals }
         }
 
     /// The book alone, and a way to find it with any of the deals.
-    let private score (book: Exposed) (deals: Deal list) : Result<Hedged * (Deal -> Hedged), Problem> =
+    let private score
+        (book: SimulatedBook)
+        (deals: PricedHedge list)
+        : Result<Hedged * (PricedHedge -> Hedged), Problem> =
         Scoring.hedged book (Array.ofList (Scoring.unhedged :: List.map _.Plan deals))
         |> Result.map (fun found ->
             found[0], fun deal -> found[1 + List.findIndex (fun known -> obj.ReferenceEquals(known, deal)) deals])
 
     let private bookRisk (study: RiskStudy) (struck: Struck) (alone: Hedged) : BookRisk =
-        let book = struck.Exposed
-        let value = Liability.value study.Book book.Reduced book.Simulated
+        let book = struck.Book
+        let value = Liability.value study.Book book.Reduced book.Deaths book.Simulated
         let total = value "" book.Everyone
         let margin (regime: Regime) = ByCapital.map (Capital.margin regime study.Curve) alone.Required
         { Projection = struck.Label
@@ -74,13 +77,14 @@ module RiskStudy =
 
     let private outcome
         (study: RiskStudy)
-        (book: Exposed)
+        (book: SimulatedBook)
         (risk: BookRisk)
         (alone: Hedged)
         (hedge: Hedge)
-        (deal: Deal)
+        (deal: PricedHedge)
         (hedged: Hedged)
-        : Result<HedgeOutcome, Problem> =
+        : Result<HedgeOutcome * HedgeDetail, Problem> =
+        let addsRisk = hedge.Instrument.IsContracts && RiskWarnings.addsRisk (Scoring.bestSize book alone hedged)
         let margin = ByCapital.map (Capital.margin study.Regime study.Curve) hedged.Required
         let relief = ByCapital.map2 (-) risk.RiskMargin margin
         let efficiency (saved: float) (unhedged: float) =
@@ -97,7 +101,7 @@ module RiskStudy =
                 ByCapital.map2 (fun was now -> Array.head was - Array.head now) alone.Required hedged.Required
               CapitalRelief = relief
               CapitalEfficiency = ByCapital.map2 efficiency relief risk.RiskMargin
-              Unbeaten = { StandardFormula = true; OneYear = true }
+              Unbeaten = { StandardFormula = not addsRisk; OneYear = not addsRisk }
               Notionals = deal.Sizes
               BasisLoss = None
               CrossChecks = []
@@ -107,9 +111,11 @@ module RiskStudy =
                     None
                 else
                     Some(Reinsurance.transfer hedge.Instrument.IsBuyOut before deal.CoveredValue deal.Charge kept)
-              Sidecar = sidecar })
+              Sidecar = Option.map fst sidecar },
+            { AddsRisk = addsRisk; BelowRiskFree = Option.map snd sidecar })
 
-    /// Marks the hedges that no other beats on both measures. One that is unavailable for all counts as a tie.
+    /// Marks the hedges that no other beats on both measures. One that is unavailable for all counts as a tie. One
+    /// that adds risk is out of the running from the start.
     let private rank (outcomes: Result<HedgeOutcome, Problem>[]) : Result<HedgeOutcome, Problem>[] =
         let merits (found: HedgeOutcome) =
             ByCapital.map2
@@ -120,7 +126,7 @@ module RiskStudy =
         let beats (other: float list) (own: float list) =
             List.forall2 (fun a b -> a >= b - 1e-9) other own
             && List.exists2 (fun a b -> a > b + 1e-9) other own
-        let all = outcomes |> Array.choose Result.toOption |> Array.map merits
+        let all = outcomes |> Array.choose Result.toOption |> Array.filter _.Unbeaten.OneYear |> Array.map merits
         let unbeaten (found: HedgeOutcome) =
             all
             |> Array.fold
@@ -134,15 +140,15 @@ module RiskStudy =
 
     /// For each hedge of contracts, its effectiveness where the book has the index's rates, sized again there.
     let private withoutBasis (study: RiskStudy) (struck: Struck) : Result<float option[], Problem> =
-        let market = struck.Exposed.Reduced.Market
+        let market = struck.Book.Reduced.Market
         let indexed = study.Hedges |> List.filter (snd >> _.Instrument.IsContracts)
         match Populations.withoutBasis market.Projection with
         | Some projection when not indexed.IsEmpty ->
             result {
                 let! plain = strike study indexed struck.Label (Market.under projection market)
-                let! alone, hedged = score plain.Exposed (plain.Deals |> Seq.choose Result.toOption |> List.ofSeq)
-                let effect (deal: Deal) =
-                    (Scoring.effectiveness study.Regime plain.Exposed alone (hedged deal))
+                let! alone, hedged = score plain.Book (plain.Deals |> Seq.choose Result.toOption |> List.ofSeq)
+                let effect (deal: PricedHedge) =
+                    (Scoring.effectiveness study.Regime plain.Book alone (hedged deal))
                         .StandardFormula.ByStandardDeviation
                 let byName =
                     Map(Seq.zip (Seq.map fst indexed) (plain.Deals |> Seq.map (Result.toOption >> Option.bind effect)))
@@ -155,29 +161,23 @@ module RiskStudy =
         | Instrument.Contracts(_, sizing) -> sizing <> Sizing.AsWritten
         | _ -> false
 
-    let private warnings (study: RiskStudy) (all: Struck[]) : string list =
-        let amounts (power: int) = study.Book.Entries |> Array.sumBy (fun row -> row.Lives * pown row.Yearly power)
-        [ yield! study.Book.Notes
-          if study.SamplingRisk && pown (amounts 1) 2 < 50.0 * amounts 2 then
-              "The book rests on few lives. Its standard deviation holds, but sampling risk is taken to be normal, \
-               so its quantiles and one-year capital are rough."
-          for struck in all do
-              let book = struck.Exposed.Whole.Position
-              if not book.Market.Projection.BySex && (Book.sexesOf study.Book).Length > 1 then
-                  $"%s{struck.Label}: The book holds both sexes, and the projection does not have rates for each."
-              let ofDeals = struck.Deals |> Seq.choose Result.toOption |> Seq.collect _.Cautions
-              for warning in
-                  Seq.distinct (
-                      Seq.concat
-                          [ book.Market.Projection.Warnings
-                            book.Reading.Warnings
-                            Pricer.cautions book
-                            List.ofSeq ofDeals ]
-                  ) do
-                  $"%s{struck.Label}: %s{warning}" ]
+    let private warnings
+        (study: RiskStudy)
+        (struck: Struck)
+        (alone: Hedged, hedged: PricedHedge -> Hedged)
+        : string list =
+        let priced =
+            [ for (name, hedge), deal in List.zip study.Hedges (List.ofArray struck.Deals) do
+                  for found in Result.toList deal -> name, hedge, found ]
+        [ yield! RiskWarnings.ofBook study.Book struck.Book [ for name, _, deal in priced -> name, deal ]
+          for name, hedge, deal in priced do
+              if hedge.Instrument.IsContracts then
+                  yield! RiskWarnings.ofHedge name (isSized hedge) (Scoring.bestSize struck.Book alone (hedged deal)) ]
+        |> List.map (fun warning -> $"%s{struck.Label}: %s{warning}")
 
-    /// Bad input is an error. An unavailable hedge or a failed calibration spoils only its own rows.
-    let run (work: Work) (study: RiskStudy) : Result<RiskResult, Problem> =
+    /// Runs a study, and keeps all of its figures. Bad input is an error. An unavailable hedge or a failed calibration
+    /// spoils only its own rows.
+    let analyse (work: Work) (study: RiskStudy) : Result<RiskAnalysis, Problem> =
         let hedges = study.Hedges |> List.map snd |> Array.ofList
         let stages = ref 0
         let advanced (value: 'T) : 'T =
@@ -193,26 +193,25 @@ module RiskStudy =
                     Study.market work study.Curve date study.Simulation projection
                     |> Result.bind (strike study study.Hedges name)
                     |> advanced)
-            let judged (place: int) : Deal list =
+            let judged (place: int) : PricedHedge list =
                 [ for from in 0 .. all.Length - 1 do
                       for k in 0 .. hedges.Length - 1 do
                           if from = place || isSized hedges[k] then
                               yield! Result.toList all[from].Deals[k] ]
             let! scores =
-                [ 0 .. all.Length - 1 ]
-                |> traverse (fun place -> score all[place].Exposed (judged place) |> advanced)
-            let crossCheck (deal: Deal) (place: int) : CrossCheck =
+                [ 0 .. all.Length - 1 ] |> traverse (fun place -> score all[place].Book (judged place) |> advanced)
+            let crossCheck (deal: PricedHedge) (place: int) : CrossCheck =
                 let alone, hedged = scores[place]
                 { Under = all[place].Label
                   VarianceReduction = Scoring.varianceReduction alone (hedged deal)
-                  Effectiveness = Scoring.effectiveness study.Regime all[place].Exposed alone (hedged deal) }
+                  Effectiveness = Scoring.effectiveness study.Regime all[place].Book alone (hedged deal) }
             let books = Array.map2 (fun struck (alone, _) -> bookRisk study struck alone) all scores
             let! ideals = traverse (withoutBasis study) all
-            let row (place: int) (k: int) : Result<HedgeOutcome, Problem> =
+            let row (place: int) (k: int) : Result<HedgeOutcome * HedgeDetail, Problem> =
                 let alone, hedged = scores[place]
                 result {
                     let! deal = all[place].Deals[k]
-                    let! found = outcome study all[place].Exposed books[place] alone hedges[k] deal (hedged deal)
+                    let! found, detail = outcome study all[place].Book books[place] alone hedges[k] deal (hedged deal)
                     return
                         { found with
                             BasisLoss =
@@ -223,16 +222,30 @@ module RiskStudy =
                             CrossChecks =
                                 [ for other in 0 .. all.Length - 1 do
                                       if other <> place && isSized hedges[k] then
-                                          crossCheck deal other ] }
+                                          crossCheck deal other ] },
+                        detail
                 }
+            let outcomes = Array.init all.Length (fun place -> Array.init hedges.Length (row place))
             let rows (place: int) : HedgeRow list =
                 List.map2
                     (fun (name, _) found -> { Projection = all[place].Label; Hedge = name; Outcome = found })
                     study.Hedges
-                    (List.ofArray (rank (Array.init hedges.Length (row place))))
+                    (List.ofArray (rank (outcomes[place] |> Array.map (Result.map fst))))
+            let details =
+                [ for struck, each in Array.zip all outcomes do
+                      for (name, _), found in Seq.zip study.Hedges each do
+                          for _, detail in Result.toList found -> (struck.Label, name), detail ]
+            let table = List.collect rows [ 0 .. all.Length - 1 ]
+            let byProjection = List.concat (Array.map2 (warnings study) all scores)
             return
-                { Date = date
-                  Books = List.ofArray books
-                  Hedges = List.collect rows [ 0 .. all.Length - 1 ]
-                  Warnings = warnings study all }
+                { Found =
+                    { Date = date
+                      Books = List.ofArray books
+                      Hedges = table
+                      Warnings = study.Book.Notes @ byProjection @ RiskWarnings.ofSettings study table }
+                  Details = Map details }
         }
+
+    /// The same, for its main figures alone.
+    let run (work: Work) (study: RiskStudy) : Result<RiskResult, Problem> =
+        analyse work study |> Result.map RiskAnalysis.result

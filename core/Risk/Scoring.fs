@@ -16,9 +16,10 @@ type Effectiveness =
 
 /// A book in one market, simulated.
 [<NoEquality; NoComparison>]
-type internal Exposed =
+type internal SimulatedBook =
     {
         Reduced: Reduced
+        Deaths: GroupDeaths[]
         Everyone: int[]
         Whole: Holding
         Simulated: Paths
@@ -28,6 +29,7 @@ type internal Exposed =
         ForSizing: Lazy<float[]>
         /// By year t and path: the best estimate that remains at t, over its mean.
         Outlook: float[][]
+        Notes: string list
     }
 
 /// What a hedge receives: multiples of contracts, and a share of some groups' own payments.
@@ -42,59 +44,61 @@ type internal Hedged =
         Net: float[]
         /// SCR(t), from t = 0.
         Required: ByCapital<float[]>
+        /// The rise in the best estimate under the standard formula's shock now, which is negative if over-hedged.
+        StandardRise: float
     }
 
 /// Measures books with and without hedges.
 module internal Scoring =
     let unhedged: Plan = { Legs = [||]; Ceded = 0.0; CededGroups = [||] }
 
-    let private holdGroups (reduced: Reduced) (shocks: Lazy<float[]>) (groups: int[]) : Result<Holding, Problem> =
+    let private positionOf (reduced: Reduced) (groups: int[]) : Result<Position, Problem> =
         Position.create reduced.Market (Reduction.terms reduced groups (fun _ -> 1.0))
-        |> Result.map (fun position ->
-            { Position = position
-              Shock = lazy Array.sumBy (Array.get shocks.Value) groups
-              Best = reduced.BestRates
-              Lead = reduced.Leads
-              Revalue = position.ValuesOn })
 
-    let expose (market: Market) (samplingRisk: bool) (book: Book) : Result<Exposed, Problem> =
+    let private hold (reduced: Reduced) (shocks: Lazy<float[]>) (groups: int[]) (position: Position) : Holding =
+        { Position = position
+          Shock = lazy Array.sumBy (Array.get shocks.Value) groups
+          Best = reduced.Rates.BestRates
+          Revalue = position.ValuesOn }
+
+    let simulate (market: Market) (samplingRisk: bool) (book: Book) : Result<SimulatedBook, Problem> =
         result {
-            let! full = Reduction.reduce market book
-            let reduced =
-                if samplingRisk then
-                    full
-                else
-                    { full with Variances = full.Variances |> Array.map (Array.map (fun _ -> 0.0)) }
+            let! reduced = Reduction.reduce market book
+            let deaths, notes = if samplingRisk then RandomDeaths.create book reduced else RandomDeaths.none reduced, []
             let everyone = Array.init book.Groups.Length id
-            let! reading = Projection.read market.Projection reduced.Cohorts
-            let paths = Liability.simulate reduced reading everyone
-            let shocked () = Liability.simulate reduced (Capital.shocked market reduced.Cohorts reading) everyone
+            let! position = positionOf reduced everyone
+            let paths = Liability.simulate reduced deaths position.Reading everyone
+            let shocked () = Liability.expected reduced (Capital.shocked position) everyone
             let shocks =
-                lazy Array.map2 (fun after before -> Array.sum after - Array.sum before) (shocked ()).Means paths.Means
-            let! whole = holdGroups reduced shocks everyone
+                lazy Array.map2 (fun after before -> Array.sum after - Array.sum before) (shocked ()) paths.Means
             let outlook = Array.zeroCreate reduced.Years
             let scale (t: int) (left: float[]) : unit =
                 let held = Array.map (max 0.0) left
                 let mean = Sample.mean held
                 outlook[t] <- held |> Array.map (fun value -> if mean > 0.0 then value / mean else 1.0)
-            do! Conditional.remaining market reduced.Cohorts paths.ByYear scale
+            do! LeastSquaresMonteCarlo.remaining position.Market position.Terms.Cells paths.ByYear None scale
             return
                 { Reduced = reduced
+                  Deaths = deaths
                   Everyone = everyone
-                  Whole = whole
+                  Whole = hold reduced shocks everyone position
                   Simulated = paths
                   Shocks = shocks
-                  ForSizing = lazy Notionals.sizingValues whole.Position
-                  Outlook = outlook }
+                  ForSizing = lazy Notionals.sizingValues position
+                  Outlook = outlook
+                  Notes = notes }
         }
 
     /// The holdings behind some plans, the whole book first, and each plan's multiple of each.
-    let private holdings (book: Exposed) (plans: Plan[]) : Result<Holding[] * float[][], Problem> =
+    let private holdings (book: SimulatedBook) (plans: Plan[]) : Result<Holding[] * float[][], Problem> =
         let legs =
             Array.ofSeq (Linq.Enumerable.Distinct(plans |> Seq.collect _.Legs |> Seq.map snd, HashIdentity.Reference))
         let parts = plans |> Array.map _.CededGroups |> Array.distinct |> Array.except [ [||]; book.Everyone ]
         result {
-            let! covers = traverse (holdGroups book.Reduced book.Shocks) parts
+            let! covers =
+                parts
+                |> traverse (fun groups ->
+                    positionOf book.Reduced groups |> Result.map (hold book.Reduced book.Shocks groups))
             let! contracts = legs |> traverse (Position.create book.Reduced.Market >> Result.bind Capital.hold)
             let multiples (plan: Plan) : float[] =
                 let ceded (groups: int[]) = if plan.CededGroups = groups then plan.Ceded else 0.0
@@ -108,27 +112,18 @@ module internal Scoring =
             return Array.concat [ [| book.Whole |]; covers; contracts ], Array.map multiples plans
         }
 
-    let hedged (book: Exposed) (plans: Plan[]) : Result<Hedged[], Problem> =
+    let hedged (book: SimulatedBook) (plans: Plan[]) : Result<Hedged[], Problem> =
         holdings book plans
         |> Result.map (fun (held, multiples) ->
             let reduced, curve = book.Reduced, book.Reduced.Market.Pricer.Curve
             let years = held |> Array.map Capital.years |> Array.fold max reduced.Years
             let kept (plan: Plan) (group: int) =
                 if Array.contains group plan.CededGroups then 1.0 - plan.Ceded else 1.0
-            let noise (plan: Plan) (t: int) =
-                if t < reduced.Years then
-                    book.Everyone |> Array.sumBy (fun group -> pown (kept plan group) 2 * reduced.Variances[group][t])
-                else
-                    0.0
+            let portfolio (plan: Plan) (each: float[]) : Portfolio =
+                { Multiples = each
+                  StrainVariance = RandomDeaths.strainVariance book.Deaths (Array.map (kept plan) book.Everyone) }
             let standard = held |> Array.map (Capital.standardRises years) |> Array.transpose
-            let oneYear =
-                OneYear.rises
-                    years
-                    held
-                    (Array.map2
-                        (fun plan each -> { Multiples = each; Noise = Array.init years (noise plan) })
-                        plans
-                        multiples)
+            let oneYear = OneYear.rises years held (Array.map2 portfolio plans multiples)
             plans
             |> Array.mapi (fun place plan ->
                 let net = Array.zeroCreate reduced.Market.Simulation.Paths
@@ -142,7 +137,24 @@ module internal Scoring =
                     let holding = held |> Array.find (fun each -> obj.ReferenceEquals(each.Position.Terms, terms))
                     Row.AddScaled(-multiple, ReadOnlySpan holding.Position.Scenarios, Span net)
                 let rises = { StandardFormula = Matrix.apply standard multiples[place]; OneYear = oneYear[place] }
-                { Net = net; Required = ByCapital.map (Capital.required curve) rises }))
+                { Net = net
+                  Required = ByCapital.map (Capital.required curve) rises
+                  StandardRise = rises.StandardFormula[0] }))
+
+    /// The multiple of a hedge of contracts that would leave the least trend risk: on the scenarios, or with one path
+    /// under the standard formula's shock. None for a hedge that does not move.
+    let bestSize (book: SimulatedBook) (before: Hedged) (after: Hedged) : float option =
+        let liability, hedge =
+            if book.Reduced.Market.Projection.Stochastic then
+                Sample.centred (Reduction.total book.Everyone book.Simulated.Trend),
+                Sample.centred (Array.map2 (-) before.Net after.Net)
+            else
+                [| before.StandardRise |], [| before.StandardRise - after.StandardRise |]
+        let size = Matrix.dot hedge hedge
+        if size > 1e-12 * Matrix.dot liability liability then
+            Some(Matrix.dot liability hedge / size)
+        else
+            None
 
     /// One less the ratio of two risks. None where the second is nothing beside the size of the book.
     let private reduction (size: float) (after: float) (before: float) : float option =
@@ -152,7 +164,12 @@ module internal Scoring =
         reduction (Sample.mean before.Net) (Sample.deviation after.Net) (Sample.deviation before.Net)
         |> Option.map (fun share -> 1.0 - pown (1.0 - share) 2)
 
-    let effectiveness (regime: Regime) (book: Exposed) (before: Hedged) (after: Hedged) : ByCapital<Effectiveness> =
+    let effectiveness
+        (regime: Regime)
+        (book: SimulatedBook)
+        (before: Hedged)
+        (after: Hedged)
+        : ByCapital<Effectiveness> =
         /// The standard deviation, value at risk and expected shortfall of the present value with the cost of capital.
         let risks (net: float[]) (capital: float[]) : float[] =
             let total = Array.copy net

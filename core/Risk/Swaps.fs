@@ -41,28 +41,33 @@ module internal Swaps =
         position.Terms.Dates
         |> Array.map (fun date -> max 0 (int (ceil (date - position.Market.Now - 1e-9)) - 1))
 
-    /// A contract's floating payments by year and path, and its fixed ones by year, as present values.
-    let legs (position: Position) (price: float) : float[][] * float[] =
+    /// The present values by year of a contract's payments on each date.
+    let byYear (position: Position) (flows: float[]) : float[] =
+        let years = yearsOf position
+        let sums = Array.zeroCreate (Array.max years + 1)
+        flows |> Array.iteri (fun k flow -> sums[years[k]] <- sums[years[k]] + flow * position.Discounts[k])
+        sums
+
+    /// The present values of a contract's floating payments, by year and by path of a reading of its cells.
+    let floatingLeg (position: Position) (reading: Reading) : float[][] =
         let market, years = position.Market, yearsOf position
-        let paid = Array.zeroCreate (Array.max years + 1)
-        Position.fixedFlows position.Terms price
-        |> Array.iteri (fun k flow -> paid[years[k]] <- paid[years[k]] + flow * position.Discounts[k])
         let start () : Block -> Block -> unit =
             let flows = Block(years.Length, Reading.Width)
-            fun q byYear ->
+            fun q sums ->
                 position.Terms.Floating q flows
-                Array.Clear byYear.Data
+                Array.Clear sums.Data
                 for k in 0 .. years.Length - 1 do
-                    Row.AddScaled(position.Discounts[k], flows.Read k, byYear.Row years[k])
-        Scenarios.collect (Work.quiet market.Work) market.Simulation position.Reading paid.Length start, paid
+                    Row.AddScaled(position.Discounts[k], flows.Read k, sums.Row years[k])
+        Scenarios.collect (Work.quiet market.Work) market.Simulation reading (Array.max years + 1) start
 
-    /// The mark-to-market of a multiple of a swap at the start of each year that still has payments.
+    /// The mark-to-market of a multiple of a swap at the start of each year that still has payments, with the drift
+    /// estimated again at each. `floating` gives its floating leg on a reading, and `paid` is its fixed leg.
     let marks
-        (market: Market)
-        (cells: Cell[])
+        (position: Position)
         (multiple: float)
-        (floating: float[][], paid: float[])
+        (floating: Reading -> float[][], paid: float[])
         : Result<MarkToMarket list, Problem> =
+        let market = position.Market
         let owed, found = Array.scanBack (+) paid 0.0, ResizeArray<MarkToMarket>()
         let mark (t: int) (left: float[]) : unit =
             if abs owed[t] > 1e-9 * abs owed[0] then
@@ -70,7 +75,9 @@ module internal Swaps =
                 let values = left |> Array.map (fun value -> scale * (value - owed[t]))
                 let tails = Sample.interval 0.99 values
                 found.Add { Time = t; Expected = Sample.mean values; Low = tails.Low; High = tails.High }
-        Conditional.remaining market cells floating mark |> Result.map (fun () -> List.ofSeq found)
+        let withDriftError = Reading.withDriftError position.Reading |> Option.map floating
+        LeastSquaresMonteCarlo.remaining market position.Terms.Cells (floating position.Reading) withDriftError mark
+        |> Result.map (fun () -> List.ofSeq found)
 
     /// The mean of a year's standardised mortality shock under the forward measure of a payment at `maturity`:
     /// -ρ σ times the integral, over the year, of (1 - exp(-a (maturity - s))) / a.

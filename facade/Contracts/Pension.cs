@@ -16,7 +16,7 @@ public enum Timing
 /// </summary>
 /// <param name="Fraction">The share of the member's pension, from 0 to 1.</param>
 /// <param name="Age">The spouse's exact age, in years.</param>
-/// <param name="Sex">The spouse's sex.</param>
+/// <param name="Sex">The spouse's sex. By default it is the other one from the member's.</param>
 public sealed record Spouse(double Fraction, double Age, Sex Sex = Sex.Total);
 
 /// <summary>
@@ -57,8 +57,15 @@ public sealed record Pension(double Age, double Amount, Sex Sex = Sex.Total)
         Escalation,
         StartAge.ToOption(),
         Guarantee,
-        Spouse is null ? null : new(new(Spouse.Fraction, Spouse.Age, Spouse.Sex.ToCore())),
+        Spouse is null ? null : new(new(Spouse.Fraction, Spouse.Age, SpouseSex(Spouse).ToCore())),
         MortalityMultiplier);
+
+    private Sex SpouseSex(Spouse spouse) => (spouse.Sex, Sex) switch
+    {
+        (Sex.Total, Sex.Male) => Sex.Female,
+        (Sex.Total, Sex.Female) => Sex.Male,
+        (var named, _) => named,
+    };
 }
 
 /// <summary>A pension as a contract that the hedger holds. Its price is its present value.</summary>

@@ -5,7 +5,8 @@ public sealed record HedgeRow
 {
     private readonly Core.HedgeRow value;
 
-    internal HedgeRow(Core.HedgeRow value) => this.value = value;
+    internal HedgeRow(Core.HedgeRow value, Core.RiskAnalysis analysis) =>
+        (this.value, Outcome) = (value, value.Outcome.IsOk ? new HedgeOutcome(value, analysis) : null);
 
     /// <summary>The projection's name.</summary>
     public string Projection => value.Projection;
@@ -14,7 +15,7 @@ public sealed record HedgeRow
     public string Hedge => value.Hedge;
 
     /// <summary>The result; null where there is a <see cref="Problem"/>.</summary>
-    public HedgeOutcome? Outcome => value.Outcome.IsOk ? new(value.Outcome.ResultValue) : null;
+    public HedgeOutcome? Outcome { get; }
 
     /// <summary>
     /// Why there is no result: an <see cref="UnavailableException"/> or a <see cref="NotConvergedException"/>.
@@ -27,10 +28,26 @@ public sealed record HedgeOutcome
 {
     private readonly Core.HedgeOutcome value;
 
-    internal HedgeOutcome(Core.HedgeOutcome value) => this.value = value;
+    internal HedgeOutcome(Core.HedgeRow row, Core.RiskAnalysis analysis)
+    {
+        value = row.Outcome.ResultValue;
+        AddsRisk = Core.RiskAnalysisModule.addsRisk(row, analysis);
+        Sidecar = value.Sidecar is { } some
+            ? new(some.Value, Core.RiskAnalysisModule.chanceBelowRiskFree(row, analysis)!.Value)
+            : null;
+    }
 
-    /// <summary>The risk premiums and any expenses, as a present value.</summary>
+    /// <summary>
+    /// The present value of what the hedger agreed to pay, less the best estimate of what it receives. Where no price
+    /// was agreed, it is the method's risk premium, and any expenses.
+    /// </summary>
     public double Cost => value.Cost;
+
+    /// <summary>
+    /// Whether it leaves more trend risk than the book has alone. On a projection with one path, it is judged by the
+    /// standard formula's shock. Such a hedge is never unbeaten.
+    /// </summary>
+    public bool AddsRisk { get; }
 
     /// <summary>One less the ratio of the variance of the hedged present value to that of the unhedged one.</summary>
     public double? VarianceReduction => value.VarianceReduction.ToNullable();
@@ -73,7 +90,7 @@ public sealed record HedgeOutcome
     public Transfer? Transfer => value.Transfer is { } some ? new(some.Value) : null;
 
     /// <summary>For a sidecar, how it turns out.</summary>
-    public SidecarOutcome? Sidecar => value.Sidecar is { } some ? new(some.Value) : null;
+    public SidecarOutcome? Sidecar { get; }
 }
 
 /// <summary>

@@ -50,7 +50,8 @@ public sealed record SidecarOutcome
 {
     private readonly Core.SidecarOutcome value;
 
-    internal SidecarOutcome(Core.SidecarOutcome value) => this.value = value;
+    internal SidecarOutcome(Core.SidecarOutcome value, double chanceBelowRiskFree) =>
+        (this.value, ChanceBelowRiskFree) = (value, chanceBelowRiskFree);
 
     /// <summary>What the reinsurer pays it: the method's price of its share of the payments within the term.</summary>
     public double Premium => value.Premium;
@@ -67,6 +68,9 @@ public sealed record SidecarOutcome
 
     /// <summary>The chance that they take less than they put in.</summary>
     public double ChanceOfLoss => value.ChanceOfLoss;
+
+    /// <summary>The chance that they earn less than the discount curve would have paid them.</summary>
+    public double ChanceBelowRiskFree { get; }
 
     /// <summary>The chance that the fund runs out, so that later payments fall back on the reinsurer.</summary>
     public double ChanceOfExhaustion => value.ChanceOfExhaustion;

@@ -1,3 +1,5 @@
+using Microsoft.FSharp.Collections;
+
 namespace Longevity;
 
 /// <summary>What a risk study found.</summary>
@@ -5,7 +7,14 @@ public sealed record RiskResult
 {
     private readonly Core.RiskResult value;
 
-    internal RiskResult(Core.RiskResult value) => this.value = value;
+    // An F# list, so that two results with the same rows are equal.
+    private readonly FSharpList<HedgeRow> rows;
+
+    internal RiskResult(Core.RiskAnalysis analysis)
+    {
+        value = Core.RiskAnalysisModule.result(analysis);
+        rows = ListModule.OfSeq(value.Hedges.Select(row => new HedgeRow(row, analysis)));
+    }
 
     /// <summary>The valuation date.</summary>
     public DateOnly Date => value.Date;
@@ -14,7 +23,7 @@ public sealed record RiskResult
     public IReadOnlyList<BookRisk> Books => value.Books.Select(each => new BookRisk(each)).Freeze();
 
     /// <summary>By projection, then hedge.</summary>
-    public IReadOnlyList<HedgeRow> Hedges => value.Hedges.Select(each => new HedgeRow(each)).Freeze();
+    public IReadOnlyList<HedgeRow> Hedges => rows.Freeze();
 
     /// <summary>What a user should know.</summary>
     public IReadOnlyList<string> Warnings => value.Warnings.Freeze();

@@ -74,7 +74,7 @@ public sealed record RiskStudy
             Assets.ToOption(),
             ShortRate is { } rate ? new(new(rate.Volatility, rate.MeanReversion, rate.Correlation)) : null);
         var work = Bridge.Work(Options.Threads, progress, cancellationToken);
-        return new(Core.RiskStudyModule.run(work, study).OrThrow());
+        return new(Core.RiskStudyModule.analyse(work, study).OrThrow());
     }
 
     private DateOnly? ValuationDate() => (Options.Date, Book.Date) is ({ } asked, { } read) && asked != read

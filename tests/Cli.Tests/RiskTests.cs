@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Longevity.Cli.Tests;
 
@@ -35,8 +36,17 @@ public sealed class RiskTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public Task The_example_compares_five_hedges() =>
-        Tool.Run("risk", "examples/risk.toml").Succeeded().Matches("risk");
+    public Task The_example_compares_five_hedges()
+    {
+        // Collateral comes from a regression on nearly collinear figures, so its last digits depend on the processor.
+        var run = Tool.Run("risk", "examples/risk.toml").Succeeded();
+        var shown = Regex.Replace(
+            run.Out,
+            @"^Swaps\n[\s\S]*?^Collateral",
+            table => Regex.Replace(table.Value, @"\d\d,\d{3}\b(?!,)", "xx,xxx"),
+            RegexOptions.Multiline);
+        return (run with { Out = shown }).Matches("risk");
+    }
 
     [Fact]
     public void The_basis_risk_example_shows_what_an_index_hedge_loses()
@@ -104,6 +114,35 @@ public sealed class RiskTests : IDisposable
         "name the sex")]
     public void A_bad_hedge_is_refused(string keys, string place, string cause) =>
         Run(Hedge(keys)).Refused(place, cause);
+
+    [Fact]
+    public void An_annuitys_spouse_has_the_other_sex_as_a_books_has()
+    {
+        folder.Write("book.csv", "id,age,sex,amount,spouse_fraction,spouse_age\n1,100,male,100,0.5,100\n");
+        var result = Json(Hedge("contracts = 'a'\n[[contract]]\nname = 'a'\nkind = 'annuity'\nsex = 'male'\nage = 100\n"
+            + "amount = 100\nspouse-fraction = 0.5\nspouse-age = 100"));
+        var freed = result.Row("hedges")["capitalFreed"]!.Number("standardFormula");
+        Assert.Equal(result.Row("books").Number("scrStandard"), freed, 1e-9);
+    }
+
+    [Fact]
+    public void The_summary_says_that_a_table_has_no_trend_risk_and_never_recommends_a_hedge_that_adds_risk()
+    {
+        folder.Write("book.csv", "id,age,sex,amount\n1,100,male,100\n");
+        string Summary(int amount) => Json(Hedge(
+            $"contracts = 'a'\n[[contract]]\nname = 'a'\nkind = 'annuity'\nage = 100\namount = {amount}"))
+            ["summary"]!.ToJsonString();
+
+        Assert.Matches("hold no trend risk.*pays for itself.*ignores basis risk", Summary(100));
+        Assert.Contains("h adds risk", Summary(300), StringComparison.Ordinal);
+        Assert.DoesNotContain("pays for itself", Summary(300), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("assets = 5000", "The assets are not used")]
+    [InlineData("[interest]\nvolatility = 0.01\nmean-reversion = 0.1\ncorrelation = 0.5", "short rate is not used")]
+    public void A_setting_that_no_hedge_needs_is_said_to_be_unused(string keys, string warning) =>
+        Assert.Contains(warning, Json(keys)["warnings"]!.ToJsonString(), StringComparison.Ordinal);
 
     [Fact]
     public void A_job_with_no_book_is_sent_to_price() =>

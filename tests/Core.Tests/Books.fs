@@ -13,6 +13,10 @@ let riskStudy paths projection lives : RiskStudy =
     { RiskStudy.create (ok (Book.create lives)) [ "p", projection ] threePerCent with
         Simulation = { Paths = paths; Seed = 1 } }
 
+let trendOnly paths projection lives = { riskStudy paths projection lives with SamplingRisk = false }
+
+let fair, sharpe = Method.bestEstimate, given StandardDeviation.create
+
 let runRisk study = ok (RiskStudy.run Work.serial study)
 
 let bookOf paths projection lives = (runRisk (riskStudy paths projection lives)).Books.Head
@@ -59,3 +63,16 @@ let generatedPension (whole: bool) =
 let asAnnuity projection pension =
     let contract = ok (Annuity.create pension None None)
     (ok (Pricer.price Work.serial Method.bestEstimate contract (pricerOn 256 projection))).Price
+
+/// The chance that a life of an exact age at a calendar time is alive after some years. Each year of age has the rate
+/// of the time at which it begins.
+let survivalAt (q: int -> int -> float) (now: float) (age: float) (years: float) =
+    let whole, began = int age, now - age % 1.0
+    let year, share = int (floor (began + 1e-9)), max 0.0 (began - floor (began + 1e-9))
+    let rate k = q (whole + k) (year + k) ** (1.0 - share) * q (whole + k) (year + k + 1) ** share
+    let from time =
+        List.fold (fun alive k -> alive * (1.0 - rate k)) (1.0 - time % 1.0 * rate (int time)) [ 0 .. int time - 1 ]
+    from (age % 1.0 + years) / from (age % 1.0)
+
+/// The value of 1 a year in arrears for that life.
+let annuityAt q now age = [ 1.0 .. 60.0 ] |> List.sumBy (fun time -> survivalAt q now age time * v time)

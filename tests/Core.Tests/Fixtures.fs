@@ -35,7 +35,7 @@ module Known =
     let beta age = 0.04 - 0.0005 * float (age - 60)
     let drift, sigma, steps = -0.6, 0.9, 39.0
 
-    let withRevision revision =
+    let projection =
         let predictor: Predictor =
             { Link = Log
               FittedAges = range 50 110
@@ -48,11 +48,17 @@ module Known =
               Transition = [| [| 1.0 |] |]
               Shock = [| [| sigma |] |]
               Start = [| [||] |]
-              DriftRevision = [| revision |] }
+              Owners = [| 0 |]
+              WithDriftError = None }
+        let withDriftError =
+            { period with
+                Transition = [| [| 1.0; 1.0 |]; [| 0.0; 1.0 |] |]
+                Shock = [| [| sigma |]; [| 0.0 |] |]
+                Start = [| [| 0.0 |]; [| sigma / sqrt steps |] |]
+                Owners = [| 0; 0 |] }
+        let period = { period with WithDriftError = Some(lazy withDriftError) }
         Projection.plain "known" 2019 (fun _ -> Ok(Reading.certain [||]))
         |> FittedProjection.withLaw { Predictor = predictor; Period = period; Place = 0 } Closure.None
-
-    let projection = withRevision (1.0 / (steps + 1.0))
 
     /// The q of a cell where the index is this far from its mean.
     let q age year gap =

@@ -7,7 +7,6 @@ public sealed class ApiOptionTests(InputFiles files) : IClassFixture<InputFiles>
     private static readonly (string Option, string Reason)[] Unused =
     [
         ("Quote.Name", "It only labels a repricing error."),
-        ("DynamicsOptions.Cohort in Projection.LiLee", "Known fault: it has no cohort effect, and does not warn."),
     ];
 
     private ApiCase[] Cases => [.. new ApiMortalityCases(files).All, .. ApiPricingCases.All];

@@ -13,8 +13,6 @@ public sealed class JobKeyTests(InputFiles files) : IClassFixture<InputFiles>
     [
         (@"\.name$", "A name only labels rows, and is how other sections refer to this one."),
         (@"^risk contract\[layered-bond\]\.face$", "The face is certain: it hedges nothing, and costs its worth."),
-        (@"^risk contract.*\.(premium|fixed-rate|fixed-leg)$", "Known fault: a hedge's cost ignores an agreed price."),
-        (@"\.book-population\.weights$", "Known fault: Li-Lee gives every population the index's weights."),
     ];
 
     /// <summary>The keys that have no effect in some jobs, and why.</summary>
@@ -28,9 +26,6 @@ public sealed class JobKeyTests(InputFiles files) : IClassFixture<InputFiles>
         (new("contract", "/population.synthetic =; /population.sex =; /population.data = 'data.csv'", "sex = 'male'"),
             "Rates of no stated sex are taken to be those of the contract's."),
         (new("book", "", "date-order = 'day-first'"), "The book has no dates to read."),
-        (new("book", "", "assets = 1e5"), "Known fault: with no transfer there is no balance sheet, and no warning."),
-        (new("interest", "volatility = 0.01; mean-reversion = 0.1; correlation = 0.5", "correlation = -0.5"),
-            "Known fault: with no swap there is no covariance term, and no warning."),
         .. new JobCase[]
         {
             new("population", "synthetic =; data = 'data.csv'", "sheet = 'One'"),

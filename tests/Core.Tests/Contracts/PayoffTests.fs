@@ -70,12 +70,10 @@ let ``an annuity pays each benefit as the conventions say`` () =
             Guarantee = 2.0
             MortalityMultiplier = 1.3
             Spouse = Some { Fraction = 0.5; Age = 60.5; Sex = Female } }
-    let own time =
-        let heavier age year = if age > 110 then 1.0 else min 1.0 (1.3 * improvedQ age year)
-        aliveAfter heavier 62 (0.25 + time) / aliveAfter heavier 62 0.25
+    let own = survivalAt (fun age year -> if age > 110 then 1.0 else min 1.0 (1.3 * improvedQ age year)) 2020.0 62.25
     let payment (time: float) rises guaranteed =
         let paid = own (if guaranteed then 2.75 else time)
-        300.0 * 1.02 ** rises * v time * (paid + 0.5 * alive 60 (0.5 + time) / alive 60 0.5 * (1.0 - paid))
+        300.0 * 1.02 ** rises * v time * (paid + 0.5 * survivalAt improvedQ 2020.0 60.5 time * (1.0 - paid))
     let advance = [ 11..240 ] |> List.sumBy (fun k -> payment (float k / 4.0) (floor (float k / 4.0)) (k < 19))
     let arrears = [ 12..240 ] |> List.sumBy (fun k -> payment (float k / 4.0) (ceil (float k / 4.0) - 1.0) (k < 20))
     close 1e-12 advance (fair (ok (Annuity.create { pension with Timing = Advance } None None))).Price

@@ -48,7 +48,9 @@ let ``canonical weights are positive, sum to 1, meet every quote, and have the l
             (calibrated projection (Canonical.create (List.ofArray quotes))).RelativeEntropy.Value
         // Any move that is unrelated to a constant and to the payoffs gives other weights that meet the quotes.
         let wave = Array.init 1024 (fun path -> sin (float path * (1.0 + 100.0 * first)))
-        let move = Array.map2 (-) wave (Conditional.fitted prices wave)
+        let centred = Array.map Sample.centred prices
+        let slopes = Bounded.solve (Matrix.timesTransposed centred centred) (Matrix.apply centred wave)
+        let move = Array.map2 (-) (Sample.centred wave) (Matrix.apply (Array.transpose centred) slopes)
         for step in [ -0.3; 0.3 ] do
             let other = Array.map2 (fun weight by -> weight + step * Array.min weights * by) weights move
             close 1e-9 quotes[1].Bid (Matrix.dot other prices[1])

@@ -26,7 +26,6 @@ let ``the random walk has the mean step as its drift, and divides by n or by n -
     is (-30.0, 20.0) (index walk [] 2025)
     is (-410.0, 400.0) (index walk [] 2215)
     is (-30.0, 25.0) (index { walk with Variance = Variance.Unbiased } [] 2025)
-    near 1e-12 (1.0 / 6.0) (lawOf walk (withIndex 2015 [] series)).Period.DriftRevision[0]
 
 [<Fact>]
 let ``an uncertain drift adds its variance times the square of the horizon`` () =

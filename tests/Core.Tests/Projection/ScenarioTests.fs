@@ -191,41 +191,10 @@ let ``each sex keeps its own rates in a joint projection, and their shocks are c
         (covariance paths[0] paths[1] / sqrt (covariance paths[0] paths[0] * covariance paths[1] paths[1]))
 
 [<Fact>]
-let ``under Li-Lee a book keeps its own level and never drifts far from its index`` () =
-    let joint = ok (LiLee.create Dynamics.defaults Closure.None [ Total, sample Male ] [ Total, sample Female ])
-    let ratio year =
-        let paths =
-            scenarios 5000 joint [ { Cell.at 75 year with Population = Population.Book Male }; Cell.at 75 year ]
-            |> Array.map logM
-        Array.map2 (-) paths[0] paths[1]
-    let crude sex =
-        Experience.cell 75 2019 (sample sex)
-        |> Option.get
-        |> fun (deaths, exposure) -> log (deaths / exposure)
-    near 0.04 (crude Female - crude Male) (Sample.mean (ratio 2020))
-    Assert.True(Sample.deviation (ratio 2020) > 1e-3)
-    close 0.1 (Sample.deviation (ratio 2200)) (Sample.deviation (ratio 2400))
-    near 0.01 (Sample.mean (ratio 2200)) (Sample.mean (ratio 2400))
-
-[<Fact>]
-let ``under Li-Lee a population's own index is the least-squares AR(1) of what the pooled fit leaves`` () =
-    let lee data = Fit.parameters (ok (Fit.estimate FitOptions.defaults Model.leeCarter data))
-    let common = (lee (sample Total)).Periods.Head
-    let offset age year =
-        Experience.cell age year (sample Female)
-        |> Option.map (fun (deaths, exposure) ->
-            deaths, exposure * exp (common.ByAge[age - 60] * snd common.Series[year - 1985]))
-    let own =
-        (lee (ok (Experience.create (range 60 95) (range 1985 2019) offset))).Periods.Head.Series
-        |> List.map snd
-        |> Array.ofList
-    let before, after = own[..33], own[1..]
-    let slope = min 0.98 (covariance before after / covariance before before)
-    let steps = Array.map2 (fun was now -> now - slope * was) before after
-    let period =
-        (fst
-            (ok (LiLee.create Dynamics.defaults Closure.None [ Total, sample Male ] [ Total, sample Female ]))
-                .Gaussian.Value)
-            .Period
-    close 1e-5 (Sample.mean steps + slope * own[34]) ((period.Mean 2020)[2])
-    close 1e-5 (covariance steps steps) (Matrix.dot period.Shock[2] period.Shock[2])
+let ``a mixture inside a mixture gives each of its parts their share of the paths`` () =
+    let table level = tableWith (fun _ -> level) 0.0
+    let half first second = ok (Mixture.create [ 0.5, first; 0.5, second ])
+    let nested = half (half (half (table 0.01) (table 0.02)) (table 0.03)) (half (table 0.04) (table 0.05))
+    let drawn = (scenarios 10000 nested [ Cell.at 70 2030 ])[0]
+    for level, share in [ 0.01, 0.125; 0.02, 0.125; 0.03, 0.25; 0.04, 0.25; 0.05, 0.25 ] do
+        near 0.002 share (drawn |> Array.averageBy (fun q -> if q = level then 1.0 else 0.0))

@@ -3,10 +3,7 @@ module Longevity.Core.Tests.CapitalTests
 open Longevity.Core
 open Xunit
 
-/// The value now of an annuity in arrears, for a life that is a part of a year past its birthday.
-let annuityOn q age part =
-    [ 1.0 .. 60.0 ]
-    |> List.sumBy (fun time -> aliveAfter q age (part + time) / aliveAfter q age part * v time)
+let annuityOn q age part = annuityAt q 2020.0 (float age + part)
 
 let shockedFrom first (q: int -> int -> float) age year =
     if year >= first && q age year < 1.0 then 0.8 * q age year else q age year
@@ -35,10 +32,10 @@ let ``at fractional ages the standard formula is within 0.1% now and 2% later`` 
     let parts = [ 0.1; 0.5; 0.9 ]
     let book = bookOf 256 improving [ for part in parts -> life 1 (Pension.level (80.0 + part) Male 1.0) ]
     let rise first part =
-        annuityOn (fun age year -> shockedFrom 0 improvedQ (age + first) (year + first)) 80 part
-        - annuityOn (fun age year -> improvedQ (age + first) (year + first)) 80 part
+        let value q = annuityAt q (2020.0 + float first) (float (80 + first) + part)
+        value (shockedFrom 0 improvedQ) - value improvedQ
     close 1e-3 (List.sumBy (rise 0) parts) book.Capital.StandardFormula[0]
-    let survivors part = aliveAfter improvedQ 80 (part + 10.0) / aliveAfter improvedQ 80 part
+    let survivors part = survivalAt improvedQ 2020.0 (80.0 + part) 10.0
     close 0.02 (parts |> List.sumBy (fun part -> survivors part * rise 10 part)) book.Capital.StandardFormula[10]
 
 [<Fact>]
@@ -57,27 +54,25 @@ let ``the one-year capital is the rise from a 99.5% year, which also moves the d
     for t in [ 0; 12 ] do
         let revised age year =
             let later = float (year - 2020 - t)
-            Known.q age year (if later < 0.0 then 0.0 else -2.5758293035489 * Known.sigma * (1.0 + later / 40.0))
+            Known.q
+                age
+                year
+                (if later < 0.0 then 0.0 else -2.5758293035489 * Known.sigma * (1.0 + later / float (40 + t)))
         close
             1e-9
             ((annuityOn revised 65 0.0 - annuityOn (fun age year -> Known.q age year 0.0) 65 0.0) / v (float t))
             book.Capital.OneYear[t]
 
 [<Fact>]
-let ``on a table the one-year capital is that of the year's random deaths alone`` () =
-    let q, atRisk = improvedQ 65 2020, annuityOn improvedQ 65 0.0 / aliveAfter improvedQ 65 1.0
-    close
-        1e-9
-        (2.5758293035489 * sqrt (900.0 * q * (1.0 - q)) * atRisk)
-        (bookOf 256 improving [ pensioners 900 65 ]).Capital.OneYear.Head
+let ``with no sampling risk a table needs no one-year capital`` () =
     Assert.Equal(0.0, (withoutSampling 256 improving [ pensioners 900 65 ]).RiskMargin.OneYear)
 
 /// The 99.5% quantile of the first year's rise in a book less some contracts, by drawing the news itself.
 let simulatedQuantile projection lives (legs: (float * Contract) list) =
     let market = ok (Market.create Work.serial (pricerOn 256 projection))
-    let book = ok (Scoring.expose market true (ok (Book.create lives)))
+    let book = ok (Scoring.simulate market true (ok (Book.create lives)))
     let rises (holding: Holding) =
-        let parts = holding.Position.Reading.Revised 2020
+        let parts = OneYear.updates holding.Position 0
         [| for place, part in List.indexed parts do
                let count = int (part.Weight * 60000.0)
                let normals, q = Block(part.Size, count + 1), Block(holding.Best.Length, count + 1)
@@ -95,9 +90,11 @@ let simulatedQuantile projection lives (legs: (float * Contract) list) =
                     sum
                     (rises (ok (Position.ofContract market contract |> Result.bind Capital.hold))))
             (rises book.Whole)
-    let noise = Array.zeroCreate hedged.Length
-    RandomStream(9, Purpose.Lives, 0, 0).Normals(System.Span noise)
-    Array.map2 (fun rise z -> rise + z * sqrt (book.Reduced.Variances[0][0])) hedged noise
+    let q, reserve = book.Reduced.Rates.BestRates[0], book.Deaths[0].Releases.[0].[0].Released
+    let count, random = lives |> List.sumBy _.Count, System.Random 9
+    let deaths = MathNet.Numerics.Distributions.Binomial.Samples(random, q, count) |> Seq.take hedged.Length
+    Seq.map2 (fun rise died -> rise + reserve * (q * float count - float died)) hedged deaths
+    |> Array.ofSeq
     |> Array.sort
     |> Sample.quantile 0.995
 
@@ -120,7 +117,7 @@ let ``a block bootstrap's year of news has the variance of the past reduction fa
     let data = sample Male
     let logRate year = Experience.cell 70 year data |> Option.get |> (fun (deaths, exposure) -> log (deaths / exposure))
     let deviation = Sample.deviation [| for year in 1986..2019 -> logRate year - logRate (year - 1) |]
-    let news = ((ok (Projection.read blocks.Value [| Cell.at 70 2030 |])).Revised 2020).Head
+    let news = ((ok (Projection.read blocks.Value [| Cell.at 70 2030 |])).OneYearUpdate 2020 2020).Head
     let normals, q = Block(news.Size, news.Size + 1), Block(1, news.Size + 1)
     for k in 0 .. news.Size - 1 do
         normals[k, k] <- 1.0

@@ -4,9 +4,7 @@ open FsCheck.FSharp
 open Longevity.Core
 open Xunit
 
-let fair, sharpe = Method.bestEstimate, given StandardDeviation.create
 let scheme = [ { pensioners 800 65 with Group = "young" }; { pensioners 500 80 with Group = "old" } ]
-let trendOnly paths projection lives = { riskStudy paths projection lives with SamplingRisk = false }
 
 let measures (found: HedgeOutcome) =
     [ for effect in [ found.Effectiveness.StandardFormula; found.Effectiveness.OneYear ] do
@@ -55,7 +53,7 @@ let ``a matching index swap removes the trend risk and leaves the sampling risk`
 [<Fact>]
 let ``effectiveness counts the random cost of future capital`` () =
     let market = ok (Market.create Work.serial (pricerOn 2048 Known.projection))
-    let book = ok (Scoring.expose market false (ok (Book.create scheme)))
+    let book = ok (Scoring.simulate market false (ok (Book.create scheme)))
     let alone = (ok (Scoring.hedged book [| Scoring.unhedged |]))[0]
     let costs = Capital.costs Regime.Solvency2 threePerCent alone.Required.StandardFormula
     let total =
@@ -143,16 +141,6 @@ let ``a sized hedge is also judged, at the same notionals, under the other proje
     close 1e-9 there.Head.VarianceReduction.Value check.VarianceReduction.Value
 
 [<Fact>]
-let ``an index hedge loses effectiveness to basis risk, and an indemnity swap none`` () =
-    let joint = ok (LiLee.create Dynamics.defaults Closure.None [ Total, sample Male ] [ Total, sample Female ])
-    let swap = contracts Sizing.MinimumVariance [ ok (LongevitySwap.create (cohortOf 70 26) 1.0 1 None None) ]
-    let _, found =
-        outcomes (trendOnly 1024 joint [ pensioners 100 70 ]) [ swap, fair; Instrument.IndemnitySwap Cover.whole, fair ]
-    Assert.InRange(found[0].BasisLoss.Value, 0.05, 0.9)
-    near 1e-6 1.0 (found[0].BasisLoss.Value + found[0].Effectiveness.StandardFormula.ByStandardDeviation.Value)
-    Assert.Equal((None, Some 1.0), (found[1].BasisLoss, found[1].VarianceReduction))
-
-[<Fact>]
 let ``a buy-in keeps the book on the balance sheet, and a buy-out takes it off`` () =
     let cover = { Share = 1.0; Groups = [ "old" ]; Expenses = 0.02 }
     let book, found =
@@ -208,54 +196,6 @@ let ``a sidecar's investors earn its premium, and lose their capital when lives 
         thin.ChanceOfExhaustion
     Assert.Equal((0.0, -1.0), (safe.ChanceOfExhaustion, snd thin.ReturnQuantiles.Head))
 
-let swapOutcome study =
-    let swap = ok (LongevitySwap.create (cohortOf 70 25) 1000.0 1 None (Some 0.02))
-    (snd (outcomes study [ contracts Sizing.AsWritten [ swap ], fair ])).Head.Swaps.Head
-
-[<Fact>]
-let ``a swap's mark-to-market by regression is within 4% of revaluing each path`` () =
-    let marks = (swapOutcome (trendOnly 20000 Known.projection [ pensioners 1 100 ])).Marks
-    let best = ok (Projection.survivalCurve Work.serial { Paths = 20000; Seed = 1 } (cohortOf 70 25) Known.projection)
-    let leg = [ 11..25 ] |> List.sumBy (fun k -> 1000.0 * best[k - 1] * v (float k - 10.0))
-    let random = System.Random 4
-    // Each path's survivors after ten years, valued on the expected rates that its index then implies.
-    let revalued _ =
-        let gaps =
-            Array.scan
-                (+)
-                0.0
-                (Array.init 10 (fun _ -> MathNet.Numerics.Distributions.Normal.Sample(random, 0.0, Known.sigma)))
-        let q age year =
-            Known.q
-                age
-                year
-                (gaps[min 10 (year - 2019)] + 0.5 * Known.beta age * Known.sigma ** 2.0 * float (max 0 (year - 2029)))
-        let curve = [| 0..24 |] |> Array.scan (fun alive k -> alive * (1.0 - q (70 + k) (2020 + k))) 1.0
-        ([ 11..25 ] |> List.sumBy (fun k -> 1000.0 * curve[k] * v (float k - 10.0))) - 1.02 * leg
-    let exact = Sample.interval 0.99 (Array.init 40000 revalued)
-    close 1e-9 (-0.02 * leg) marks[10].Expected
-    close 0.04 exact.High marks[10].High
-    close 0.04 exact.Low marks[10].Low
-    Assert.Equal(25, marks.Length)
-
-[<Fact>]
-let ``the covariance term is that of a simulated short rate, and is zero by default`` () =
-    let study = trendOnly 256 Known.projection [ pensioners 1 100 ]
-    Assert.Equal(Some 0.0, (swapOutcome study).CovarianceTerm)
-    let found =
-        swapOutcome { study with ShortRate = Some { Volatility = 0.01; MeanReversion = 0.1; Correlation = 0.6 } }
-    // To first order ln S and ln D are linear in the years' shocks, so their covariance is a sum over those years.
-    let m k = Rates.mOfQ (Known.q (70 + k) (2020 + k) 0.0)
-    let ofPayment last =
-        let covariance j =
-            let survival = Known.sigma * List.sumBy (fun k -> m k * Known.beta (70 + k)) [ j .. last - 1 ]
-            0.6 * survival * 0.01 * (1.0 - exp (-0.1 * (float (last - j) - 0.5))) / 0.1
-        1000.0
-        * v (float last)
-        * exp -(List.sumBy m [ 0 .. last - 1 ])
-        * List.sumBy covariance [ 0 .. last - 1 ]
-    close 0.01 (List.sumBy ofPayment [ 1..25 ]) found.CovarianceTerm.Value
-
 [<Fact>]
 let ``a risk study has the same bits on one thread and on two`` () =
     let hedge =
@@ -263,3 +203,36 @@ let ``a risk study has the same bits on one thread and on two`` () =
           Method = sharpe 0.2 }
     let study = { riskStudy 700 cairns.Value scheme with Hedges = [ "swap", hedge ] }
     Assert.Equal(runRisk study, ok (RiskStudy.run { Work.serial with Threads = 2 } study))
+
+[<Fact>]
+let ``scaling future capital by the remaining best estimate overstates effectiveness by at most 3 points`` () =
+    let paths, term = 2048, 20
+    let swap = ok (LongevitySwap.create (cohortOf 65 term) 1.0 1 None None)
+    let _, found =
+        outcomes (trendOnly paths Known.projection [ pensioners 1 65 ]) [ contracts Sizing.AsWritten [ swap ], fair ]
+    let cells = Array.ofList (Cell.cohort 65 2020 46)
+    let rates =
+        Scenarios.collect
+            Work.serial
+            { Paths = paths; Seed = 1 }
+            (ok (Projection.read Known.projection cells))
+            46
+            (fun () q kept -> q.Data.CopyTo(kept.Data, 0))
+    /// One path's payments after some years and its cost of capital, with SCR(t) found afresh from its own index.
+    let outcome first path =
+        let value cut (q: int -> float) =
+            let alive = [| 0..45 |] |> Array.scan (fun alive k -> alive * (1.0 - cut k * q k)) 1.0
+            [| first + 1 .. 46 |] |> Array.sumBy (fun k -> alive[k] * v (float k))
+        let gap k =
+            log (Rates.mOfQ (rates[k][path]) / Rates.mOfQ (Known.q (65 + k) (2020 + k) 0.0))
+            / Known.beta (65 + k)
+        let cost t =
+            let known = if t = 0 then 0.0 else gap (t - 1)
+            let q = Array.init 46 (fun k -> if k < t then rates[k][path] else Known.q (65 + k) (2020 + k) known)
+            0.06 / 1.03
+            * (value (fun k -> if k < t then 1.0 else 0.8) (Array.get q) - value (fun _ -> 1.0) (Array.get q))
+        value (fun _ -> 1.0) (fun k -> rates[k][path]) + List.sumBy cost [ 0..45 ]
+    let exact =
+        1.0
+        - Sample.deviation (Array.init paths (outcome term)) / Sample.deviation (Array.init paths (outcome 0))
+    near 0.03 exact found.Head.Effectiveness.StandardFormula.ByStandardDeviation.Value

@@ -2,7 +2,7 @@ namespace Longevity.Core
 
 /// A hedge that is sized and priced in one market.
 [<NoEquality; NoComparison>]
-type internal Deal =
+type internal PricedHedge =
     {
         Plan: Plan
         Charge: float
@@ -10,12 +10,14 @@ type internal Deal =
         CoveredValue: float
         Sizes: (string * float) list
         /// Found only when it is asked for, since it takes further passes over the scenarios.
-        Details: Lazy<Result<SwapOutcome list * SidecarOutcome option, Problem>>
+        Details: Lazy<Result<SwapOutcome list * (SidecarOutcome * float) option, Problem>>
         Cautions: string list
+        /// Clauses about its own contracts.
+        Notes: string list
     }
 
 /// Sizes and prices hedges.
-module internal Deal =
+module internal PricedHedge =
     let private premium (position: Position) (estimate: Estimate) : Result<float, Problem> =
         Pricer.finitePrice position estimate
         |> Result.map (fun _ ->
@@ -36,11 +38,14 @@ module internal Deal =
         (name: string)
         (position: Position)
         (multiple: float)
-        (legs: float[][] * float[])
+        (legs: (Reading -> float[][]) * float[])
         : Result<SwapOutcome, Problem> =
         result {
-            let! marks = Swaps.marks position.Market position.Terms.Cells multiple legs
-            let! term = study.ShortRate |> Option.fold (fun _ rate -> Swaps.covarianceTerm rate position) (Ok(Some 0.0))
+            let! marks = Swaps.marks position multiple legs
+            let! term =
+                match study.ShortRate with
+                | Some rate -> Swaps.covarianceTerm rate position
+                | None -> Ok(Some 0.0)
             let most (posted: MarkToMarket -> float) = marks |> List.map posted |> List.fold max 0.0
             return
                 { Swap = name
@@ -50,44 +55,85 @@ module internal Deal =
                   CovarianceTerm = term |> Option.map ((*) multiple) }
         }
 
+    /// One contract of a hedge at its size: what it costs, and what the hedger pays on each date for one of it.
+    [<NoEquality; NoComparison>]
+    type private Leg = { LegCost: float; FixedPayments: Lazy<float[]>; LegCautions: string list; LegNotes: string list }
+
+    /// A contract costs what was agreed for it, less the best estimate of what it receives. With no agreed price, the
+    /// method sets one.
+    let private priceLeg
+        (method: Method, rule: Rule)
+        (name: string)
+        (position: Position)
+        (multiple: float)
+        : Result<Leg, Problem> =
+        let sized = times multiple position
+        let charged () =
+            rule sized
+            |> Result.bind (fun estimate -> premium sized estimate |> Result.map (fun cost -> estimate, cost))
+        match Terms.agreedPayments position.Terms with
+        | Some agreed ->
+            let best = position.BestEstimate
+            let cost = multiple * (Matrix.dot agreed position.Discounts - best.Value)
+            let comparison () : string =
+                match charged () with
+                | Ok(_, fair) -> $"The %s{method.Kind} method would charge %.0f{fair}."
+                | Error problem -> $"Its method gives no price to compare: %s{Problem.describe problem}"
+            Pricer.finitePrice position best
+            |> Result.map (fun _ ->
+                { LegCost = cost
+                  FixedPayments = lazy agreed
+                  LegCautions = best.Warnings @ Pricer.cautions position
+                  LegNotes =
+                    [ if not (obj.ReferenceEquals(method, Method.bestEstimate)) then
+                          $"'%s{name}' has an agreed price, which costs %.0f{cost} over the best estimate. \
+                            %s{comparison ()}" ] })
+        | None ->
+            charged ()
+            |> Result.map (fun (estimate, cost) ->
+                { LegCost = cost
+                  FixedPayments =
+                    lazy Position.fixedFlows position.Terms (Position.price position (estimate.Value / multiple))
+                  LegCautions = estimate.Warnings @ Pricer.cautions position
+                  LegNotes = [] })
+
     let private ofContracts
         (study: RiskStudy)
-        (book: Exposed)
-        (rule: Rule)
+        (book: SimulatedBook)
+        (pricing: Method * Rule)
         (contracts: (string * Contract)[])
         (sizing: Sizing)
-        : Result<Deal, Problem> =
+        : Result<PricedHedge, Problem> =
         result {
             let! positions = contracts |> traverse (snd >> Position.ofContract book.Reduced.Market)
             let! multiples = Notionals.multiples sizing book.Whole book.ForSizing positions
-            let sized = Array.map2 times multiples positions
-            let! estimates = traverse rule sized
-            let! premiums =
-                Array.zip sized estimates |> traverse (fun (position, estimate) -> premium position estimate)
+            let places = [ 0 .. contracts.Length - 1 ]
+            let! legs = places |> traverse (fun k -> priceLeg pricing (fst contracts[k]) positions[k] multiples[k])
             let swaps () =
-                [ 0 .. contracts.Length - 1 ]
+                places
                 |> List.filter (fun k -> positions[k].Terms.Quotation.IsPremium && multiples[k] <> 0.0)
                 |> traverse (fun k ->
-                    let price = Position.price positions[k] (estimates[k].Value / multiples[k])
-                    swap study (fst contracts[k]) positions[k] multiples[k] (Swaps.legs positions[k] price))
+                    let paid = Swaps.byYear positions[k] legs[k].FixedPayments.Value
+                    swap study (fst contracts[k]) positions[k] multiples[k] (Swaps.floatingLeg positions[k], paid))
             return
                 { Plan = { Scoring.unhedged with Legs = Array.zip multiples (positions |> Array.map _.Terms) }
-                  Charge = Array.sum premiums
+                  Charge = legs |> Array.sumBy _.LegCost
                   CoveredValue = 0.0
                   Sizes =
                     [ for (name, each), multiple in Array.zip contracts multiples -> name, multiple * each.Notional ]
                   Details = lazy (swaps () |> Result.map (fun found -> List.ofArray found, None))
-                  Cautions = estimates |> List.ofArray |> List.collect _.Warnings }
+                  Cautions = legs |> List.ofArray |> List.collect _.LegCautions
+                  Notes = legs |> List.ofArray |> List.collect _.LegNotes }
         }
 
     let private ofCover
         (study: RiskStudy)
-        (book: Exposed)
+        (book: SimulatedBook)
         (rule: Rule)
         (instrument: Instrument)
         (cover: Cover)
-        : Result<Deal, Problem> =
-        let reduced, market = book.Reduced, book.Reduced.Market
+        : Result<PricedHedge, Problem> =
+        let reduced, market, own = book.Reduced, book.Whole.Position.Market, book.Whole.Position.Reading
         let groups = Instrument.groups study.Book cover
         let means = Reduction.total groups book.Simulated.Means
         /// A position in a share of each year's payments, with its best estimate, its premium and any warnings.
@@ -97,31 +143,24 @@ module internal Deal =
             : Result<Position * float * float * string list, Problem> =
             result {
                 let terms = Reduction.terms reduced groups shares
-                let position =
-                    Position(
-                        market,
-                        terms,
-                        Market.discounts market terms,
-                        book.Whole.Position.Reading,
-                        ?simulated = known
-                    )
+                let position = Position(market, terms, Market.discounts market terms, own, ?simulated = known)
                 let! estimate = rule position
                 let! charge = premium position estimate
                 return position, Matrix.dot (Array.init means.Length shares) means, charge, estimate.Warnings
             }
-        let byYear () =
-            if groups = book.Everyone then
+        let byYear (reading: Reading) : float[][] =
+            if groups = book.Everyone && obj.ReferenceEquals(reading, own) then
                 book.Simulated.ByYear
             else
-                (Liability.simulate reduced book.Whole.Position.Reading groups).ByYear
+                (Liability.simulate reduced book.Deaths reading groups).ByYear
         result {
             let values = Reduction.total groups book.Simulated.Trend |> Array.map ((*) cover.Share)
             let! position, covered, charge, warnings = price (fun _ -> cover.Share) (Some values)
             let cost = charge + cover.Expenses * covered
-            let details () : Result<SwapOutcome list * SidecarOutcome option, Problem> =
+            let details () : Result<SwapOutcome list * (SidecarOutcome * float) option, Problem> =
                 match instrument with
                 | Instrument.IndemnitySwap _ when covered > 0.0 ->
-                    let floating = byYear () |> Array.map (Array.map ((*) cover.Share))
+                    let floating = byYear >> Array.map (Array.map ((*) cover.Share))
                     swap
                         study
                         ""
@@ -133,7 +172,7 @@ module internal Deal =
                     price (fun year -> if year < terms.Term then terms.Quota * cover.Share else 0.0) None
                     |> Result.map (fun (_, claims, loading, _) ->
                         [],
-                        Some(Reinsurance.sidecar market.Pricer.Curve cover.Share terms (claims + loading) (byYear ())))
+                        Some(Reinsurance.sidecar market.Pricer.Curve cover.Share terms (claims + loading) (byYear own)))
                 | _ -> Ok([], None)
             return
                 { Plan = { Legs = [||]; Ceded = cover.Share; CededGroups = groups }
@@ -141,12 +180,14 @@ module internal Deal =
                   CoveredValue = covered
                   Sizes = []
                   Details = lazy details ()
-                  Cautions = warnings }
+                  Cautions = warnings
+                  Notes = [] }
         }
 
-    let strike (study: RiskStudy) (book: Exposed) (hedge: Hedge) : Result<Deal, Problem> =
+    let strike (study: RiskStudy) (book: SimulatedBook) (hedge: Hedge) : Result<PricedHedge, Problem> =
         Method.prepare book.Reduced.Market hedge.Method
         |> Result.bind (fun (rule, _) ->
             match hedge.Instrument, Instrument.cover hedge.Instrument with
-            | Instrument.Contracts(contracts, sizing), _ -> ofContracts study book rule (Array.ofList contracts) sizing
+            | Instrument.Contracts(contracts, sizing), _ ->
+                ofContracts study book (hedge.Method, rule) (Array.ofList contracts) sizing
             | instrument, cover -> ofCover study book rule instrument (Option.get cover))

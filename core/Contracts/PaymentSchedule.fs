@@ -1,0 +1,54 @@
+namespace Longevity.Core
+
+/// What a pension of 1 a year pays, when, and to whom. Periods are counted from 0. Each one's payment goes in full to
+/// a member who is alive at its survival time; failing that, a fraction goes to a spouse who is alive when it falls.
+/// The annuity, the book and the sampling risk all take their benefits from here.
+[<Struct; RequireQualifiedAccess>]
+type internal PaymentSchedule =
+    {
+        /// Periods in a year.
+        Frequency: int
+        InAdvance: bool
+        /// The first period that is paid for, and the first after any guarantee.
+        FirstPeriod: int
+        GuaranteedUntil: int
+        Escalation: float
+        SpouseFraction: float
+    }
+
+module internal PaymentSchedule =
+    let ofPension (pension: Pension) : PaymentSchedule =
+        let frequency = float pension.Frequency
+        let deferment = max 0.0 (defaultArg pension.StartAge 0.0 - pension.Age)
+        let first = int (ceil (deferment * frequency - 1e-9))
+        { Frequency = pension.Frequency
+          InAdvance = pension.Timing.IsAdvance
+          FirstPeriod = first
+          GuaranteedUntil = first + int (pension.Guarantee * frequency + 1e-9)
+          Escalation = pension.Escalation
+          SpouseFraction =
+            match pension.Spouse with
+            | Some spouse -> spouse.Fraction
+            | None -> 0.0 }
+
+    /// When a period's payment falls, in years.
+    let inline time (schedule: PaymentSchedule) (period: int) : float =
+        float (if schedule.InAdvance then period else period + 1) / float schedule.Frequency
+
+    /// When the member must be alive for a period's payment: for a guaranteed one, only when the pension starts.
+    let survivalTime (schedule: PaymentSchedule) (period: int) : float =
+        if period < schedule.GuaranteedUntil then
+            float schedule.FirstPeriod / float schedule.Frequency
+        else
+            time schedule period
+
+    /// The size of each of the member's payments, by the year in which its period lies.
+    let amounts (schedule: PaymentSchedule) (years: int) : float[] =
+        Array.init years (fun year -> pown (1.0 + schedule.Escalation) year / float schedule.Frequency)
+
+    /// The expected share of a payment that is paid, from the chances that the member and the spouse qualify.
+    let inline sharePaid (schedule: PaymentSchedule) (memberAlive: float) (spouseAlive: float) : float =
+        memberAlive + schedule.SpouseFraction * spouseAlive * (1.0 - memberAlive)
+
+    /// The years that hold the deferment and the guarantee, which may outlast every life.
+    let certainYears (schedule: PaymentSchedule) : int = schedule.GuaranteedUntil / schedule.Frequency + 1

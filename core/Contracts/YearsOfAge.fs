@@ -1,0 +1,47 @@
+namespace Longevity.Core
+
+open System
+open System.Numerics.Tensors
+
+/// When a year of age begins: a calendar year, and the share of it that has passed by then.
+[<Struct>]
+type internal Birthday = { CalendarYear: int; YearShare: float }
+
+/// q(x, y) belongs to the year of age that begins on 1 January y. One that begins later in y has the rate of its own
+/// time: q(x, y)^(1 - s) q(x, y + 1)^s, with s the share of y that has passed. So a pension's value is continuous in
+/// the date and in age.
+module internal YearsOfAge =
+    /// The day at whose start a date stands. 31 December is the end of its year, and so the next 1 January.
+    let instantOf (date: DateOnly) : DateOnly =
+        if date.Month = 12 && date.Day = 31 && date < DateOnly.MaxValue then date.AddDays 1 else date
+
+    /// The last birthday of a life that is a fraction of a year past it at a calendar time.
+    let lastBirthday (time: float) (ageFraction: float) : Birthday =
+        let year = floor (time - ageFraction + 1e-9)
+        let share = time - year - ageFraction
+        { CalendarYear = int year; YearShare = if share < 1e-9 then 0.0 else share }
+
+    /// The calendar years whose rates the year of age from that birthday needs.
+    let calendarYears (birthday: Birthday) : int[] =
+        [| birthday.CalendarYear .. birthday.CalendarYear + (if birthday.YearShare > 0.0 then 1 else 0) |]
+
+    /// Turns the later year's rates into those of the years of age that begin at a share of the earlier year. The
+    /// earlier year's are overwritten.
+    let interpolate (share: float) (earlier: Span<float>) (later: Span<float>) : unit =
+        // A rate of zero must not divide.
+        TensorPrimitives.Max<float>(Span.op_Implicit earlier, 1e-300, earlier)
+        TensorPrimitives.Divide<float>(Span.op_Implicit later, Span.op_Implicit earlier, later)
+        Row.Log(Span.op_Implicit later, later)
+        Row.Scale(share, Span.op_Implicit later, later)
+        Row.Exp(Span.op_Implicit later, later)
+        Row.Multiply(Span.op_Implicit earlier, later)
+
+    /// The rates of each year of age from a birthday on. `startingIn` gives those of the cohort whose year of age
+    /// begins on 1 January of a year, in an array that may be overwritten.
+    let rates (birthday: Birthday) (startingIn: int -> float[]) : float[] =
+        if birthday.YearShare = 0.0 then
+            startingIn birthday.CalendarYear
+        else
+            let later = startingIn (birthday.CalendarYear + 1)
+            interpolate birthday.YearShare (Span(startingIn birthday.CalendarYear)) (Span later)
+            later

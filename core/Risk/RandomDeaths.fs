@@ -1,0 +1,126 @@
+namespace Longevity.Core
+
+open System
+
+/// The random deaths of one group of a book.
+[<NoEquality; NoComparison>]
+type internal GroupDeaths =
+    {
+        /// By year: the variance that its deaths give to the present value.
+        YearVariances: float[]
+        /// The lives whose deaths are drawn, and by year the variance of the others, whose sum is nearly normal.
+        Drawn: LargeLife[]
+        OtherVariances: float[]
+        /// By year: the reserves that its deaths release, by size.
+        Releases: Release[][]
+    }
+
+/// Sampling risk for the scenarios and for the one-year capital, where it need not be normal.
+module internal RandomDeaths =
+    /// A life is drawn if it holds this share of its group's variance. Two hundred equal lives, which just escape that,
+    /// have a 99.5% run-off loss within 5% of the normal one at any age to 100.
+    [<Literal>]
+    let private LargeShare = 0.005
+
+    /// The most lives that are drawn in a whole book.
+    [<Literal>]
+    let private MostDrawn = 2_000
+
+    /// The rows that stand for a larger group's sizes of release.
+    [<Literal>]
+    let private SampledRows = 256
+
+    /// No sampling risk.
+    let none (reduced: Reduced) : GroupDeaths[] =
+        let zeros = Array.zeroCreate reduced.Years
+        Array.create
+            reduced.Values.Length
+            { YearVariances = zeros
+              Drawn = [||]
+              OtherVariances = zeros
+              Releases = Array.create reduced.Years [||] }
+
+    let private lifeVariance (book: Book) (reduced: Reduced) (row: int) : float =
+        reduced.UnitVariances[row] * book.Entries[row].Yearly * book.Entries[row].Yearly
+
+    /// Some rows of a group, each with the lives that it stands for. A row's chance is in proportion to its shares of
+    /// the group's variance and of its standard deviations, so every large life is taken.
+    let private sample (book: Book) (reduced: Reduced) (rows: int[]) : (int * float)[] =
+        let lives (row: int) = book.Entries[row].Lives
+        let variances = rows |> Array.map (fun row -> lives row * lifeVariance book reduced row)
+        let deviations = rows |> Array.map (fun row -> lives row * sqrt (lifeVariance book reduced row))
+        let variance, deviation = Array.sum variances, Array.sum deviations
+        let taken = ResizeArray()
+        let mutable reached = 0.5
+        for k in 0 .. rows.Length - 1 do
+            if variances[k] > 0.0 then
+                let chance = 0.5 * float SampledRows * (variances[k] / variance + deviations[k] / deviation)
+                if chance >= 1.0 || rows.Length <= SampledRows then
+                    taken.Add(rows[k], lives rows[k])
+                else
+                    reached <- reached + chance
+                    if reached >= 1.0 then
+                        reached <- reached - 1.0
+                        taken.Add(rows[k], lives rows[k] / chance)
+        taken.ToArray()
+
+    let private ofGroup (book: Book) (reduced: Reduced) (group: int) (rows: int[]) (large: int[]) : GroupDeaths =
+        let couple (row: BookEntry) : Couple =
+            Sampling.couple
+                reduced.Discounting
+                book.Schedules[row.Schedule]
+                row
+                (Reduction.survivorsOf reduced.Rates row)
+        let others = Array.copy reduced.Variances[group]
+        let drawn (row: BookEntry) : LargeLife =
+            let copies, own = round row.Lives, couple row
+            Row.AddScaled(-copies * row.Yearly * row.Yearly, ReadOnlySpan(Sampling.variances own), Span others)
+            LargeLives.create (int copies) row.Yearly own
+        let releases (row: int, lives: float) : Release[][] =
+            let entry = book.Entries[row]
+            let scaled (each: Release) =
+                { each with ExpectedDeaths = lives * each.ExpectedDeaths; Released = entry.Yearly * each.Released }
+            Sampling.releases (couple entry) |> Array.map (Array.map scaled)
+        let lives, sampled =
+            large |> Array.map (Array.get book.Entries >> drawn), sample book reduced rows |> Array.map releases
+        { YearVariances = reduced.Variances[group]
+          Drawn = lives
+          OtherVariances = others |> Array.map (max 0.0)
+          Releases = Array.init reduced.Years (fun year -> DeathStrain.merge (Seq.collect (Array.item year) sampled)) }
+
+    /// The deaths of each group, and any warning.
+    let create (book: Book) (reduced: Reduced) : GroupDeaths[] * string list =
+        let rowsOf = Array.init book.Groups.Length (fun _ -> ResizeArray<int>())
+        let least, large = reduced.Variances |> Array.map (fun years -> LargeShare * Array.sum years), ResizeArray()
+        for row in 0 .. book.Entries.Length - 1 do
+            let group = book.Entries[row].GroupIndex
+            rowsOf[group].Add row
+            // The margin keeps rounding from deciding the case of exactly 200 equal lives.
+            if lifeVariance book reduced row > 1.000001 * least[group] then
+                large.Add row
+        let ranked = large.ToArray() |> Array.sortByDescending (lifeVariance book reduced)
+        let counted = ranked |> Array.scan (fun count row -> count + book.Entries[row].Lives) 0.0
+        let chosen =
+            ranked
+            |> Array.truncate ((counted |> Array.filter (fun count -> count <= float MostDrawn)).Length - 1)
+        let groups = Array.zeroCreate book.Groups.Length
+        Work.run (Work.quiet reduced.Market.Work) groups.Length (fun () group ->
+            let own = chosen |> Array.filter (fun row -> book.Entries[row].GroupIndex = group)
+            groups[group] <- ofGroup book reduced group (rowsOf[group].ToArray()) own)
+        groups,
+        [ if chosen.Length < ranked.Length then
+              $"The book has many small groups, and the deaths of only its %d{MostDrawn} largest lives are drawn. The \
+                other groups' quantiles take sampling risk to be normal, and are rough. Use fewer groups." ]
+
+    /// For the share of each group that is kept, a year and the variance of that year's loss from the trend: the
+    /// variance of a normal strain with the same 99.5% loss as the year's deaths have.
+    let strainVariance (groups: GroupDeaths[]) (kept: float[]) (year: int) (trendVariance: float) : float =
+        if year >= groups[0].YearVariances.Length then
+            0.0
+        else
+            let variance =
+                Array.fold2 (fun sum share own -> sum + share * share * own.YearVariances[year]) 0.0 kept groups
+            let releases (share: float) (own: GroupDeaths) =
+                own.Releases[year] |> Array.map (fun each -> { each with Released = share * each.Released })
+            let merged = DeathStrain.merge (Array.concat (Array.map2 releases kept groups))
+            variance * DeathStrain.normalEquivalent trendVariance merged

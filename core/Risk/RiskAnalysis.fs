@@ -1,0 +1,25 @@
+namespace Longevity.Core
+
+/// The figures of a hedge that its `HedgeOutcome` does not hold.
+type internal HedgeDetail = { AddsRisk: bool; BelowRiskFree: float option }
+
+/// All that a risk study found: its `RiskResult`, and further figures, which the functions of this name give.
+[<NoEquality; NoComparison>]
+type RiskAnalysis = internal { Found: RiskResult; Details: Map<string * string, HedgeDetail> }
+
+/// Reads what a risk study found.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module RiskAnalysis =
+    /// The books, the hedges and the warnings.
+    let result (analysis: RiskAnalysis) : RiskResult = analysis.Found
+
+    let private detail (row: HedgeRow) (analysis: RiskAnalysis) : HedgeDetail option =
+        analysis.Details.TryFind(row.Projection, row.Hedge)
+
+    /// Whether a hedge leaves more trend risk than the book has alone. On a projection with one path, it is judged by
+    /// the standard formula's shock. Such a hedge is never unbeaten.
+    let addsRisk (row: HedgeRow) (analysis: RiskAnalysis) : bool = detail row analysis |> Option.exists _.AddsRisk
+
+    /// For a sidecar, the chance that its investors earn less than the discount curve would have paid them.
+    let chanceBelowRiskFree (row: HedgeRow) (analysis: RiskAnalysis) : float option =
+        detail row analysis |> Option.bind _.BelowRiskFree

@@ -1,0 +1,50 @@
+namespace Longevity.Core
+
+/// What the reader of a risk study must be told.
+module internal RiskWarnings =
+    /// A hedge whose best size is below this share of its own is too large.
+    [<Literal>]
+    let private TooLarge = 0.9
+
+    /// A hedge at over twice its best size leaves more risk than no hedge.
+    let addsRisk (bestSize: float option) : bool = bestSize |> Option.exists (fun share -> share < 0.5)
+
+    /// `bestSize` is the multiple of the hedge that would leave the least trend risk.
+    let ofHedge (name: string) (isSized: bool) (bestSize: float option) : string list =
+        match bestSize with
+        | Some share when share <= 0.0 ->
+            [ $"The hedge '%s{name}' adds risk: it does not gain when the book loses. Check its ages, years and side." ]
+        | Some share when addsRisk bestSize ->
+            [ $"The hedge '%s{name}' adds risk: it is %.3g{1.0 / share} times the size that would leave the least. The \
+                standard formula tests only longer lives, so the capital that it frees is no reason to buy it." ]
+        | Some share when share < TooLarge && not isSized ->
+            [ $"The hedge '%s{name}' is %.3g{1.0 / share} times the size that would leave the least risk. The excess \
+                loses if lives shorten, which the standard formula does not test." ]
+        | _ -> []
+
+    /// The settings that no hedge has a use for.
+    let ofSettings (study: RiskStudy) (rows: HedgeRow list) : string list =
+        let outcomes = rows |> List.collect (_.Outcome >> Result.toList)
+        [ if study.Assets.IsSome && outcomes |> List.forall _.Transfer.IsNone then
+              "The assets are not used: only a buy-in, a buy-out or a sidecar has a balance sheet."
+          if study.ShortRate.IsSome && outcomes |> List.forall _.Swaps.IsEmpty then
+              "The short rate is not used: only a swap has a covariance term." ]
+
+    /// The warnings of a book under one projection, and of the hedges that are priced there.
+    let ofBook (book: Book) (simulated: SimulatedBook) (hedges: (string * PricedHedge) list) : string list =
+        let position = simulated.Whole.Position
+        let projection = position.Market.Projection
+        [ if not projection.BySex && (Book.sexesOf book).Length > 1 then
+              yield "The book holds both sexes, and the projection does not have rates for each."
+          if not projection.Stochastic then
+              yield
+                  $"A %s{projection.Model} has one path, so there is no trend risk in the standard deviation, the \
+                quantiles or the one-year capital. It is most of a large book's risk: add a fitted model to see it."
+          yield! projection.Warnings
+          yield! position.Reading.Warnings
+          yield! Pricer.cautions position
+          yield! simulated.Notes
+          for name, hedge in hedges do
+              yield! hedge.Cautions
+              for note in hedge.Notes -> $"In the hedge '%s{name}', %s{note}" ]
+        |> List.distinct
