@@ -1,15 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.Reflection;
 
 namespace Longevity.Cli;
 
 /// <summary>Parses the arguments, runs a command, and turns every failure into a message and an exit code.</summary>
 internal static class App
 {
-    public static string Version =>
-        typeof(App).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
-
     private static ToolCommand[] Commands() =>
     [
         new PriceCommand(),
@@ -75,7 +71,7 @@ internal static class App
             return tool.Run(parsed, terminal);
         }
 
-        terminal.Out.WriteLine(Version);
+        terminal.Out.WriteLine(Provenance.Version);
         return ExitCode.Done;
     }
 
@@ -120,7 +116,7 @@ internal static class App
         NotConvergedException or FailedFitException => (ExitCode.Failed, failure.Message),
         LongevityException or IOException or UnauthorizedAccessException => (ExitCode.BadInput, failure.Message),
         OutOfMemoryException => (ExitCode.BadInput, "the job needs more memory than there is; ask for fewer paths."),
-        _ => (ExitCode.Fault, $"a fault in Longevity {Version}, not in your input; please report it with the "
-            + $"command that you ran. {failure.GetType().Name} in {failure.TargetSite?.Name}: {failure.Message}"),
+        _ => (ExitCode.Fault, $"a fault in Longevity {Provenance.Version}, not in your input; please report it with "
+            + $"the command that you ran. {failure.GetType().Name} in {failure.TargetSite?.Name}: {failure.Message}"),
     };
 }

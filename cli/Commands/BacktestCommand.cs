@@ -58,7 +58,7 @@ internal sealed class BacktestCommand : ComputeCommand
         Summarise(tests, options, output);
         Tables(tests, output);
         Backtest[] scored = [.. tests.Where(test => test.Problem is null)];
-        output.Charts.AddRange(session.WantsCharts ? BacktestCharts.Of(scored, data, level) : []);
+        output.DeferCharts(_ => BacktestCharts.Of(scored, data, level));
     }
 
     private static void Summarise(IReadOnlyList<Backtest> tests, BacktestOptions options, Output output)

@@ -5,12 +5,9 @@ namespace Longevity.Cli;
 /// <summary>The options that say how a fit is projected and how wide its intervals are.</summary>
 internal sealed class DynamicsFlags
 {
-    public static readonly (string Name, Trend Trend)[] Trends =
-        [("random-walk", Trend.RandomWalk), ("arima", Trend.Arima), ("linear-drift", Trend.LinearDrift)];
-
     private readonly Option<Trend?> trend = Options.Parsed<Trend?>(
         "--trend", "NAME", "The process of the indices: random-walk, arima or linear-drift.",
-        text => Names.Choose("--trend", text, Trends));
+        text => Names.Choose("--trend", text, ModelChoice.Trends));
 
     private readonly Option<IReadOnlyList<int>?> order = Options.List(
         "--order", "P,D,Q", "An ARIMA of this order, with drift, in place of the automatic choice.",
@@ -49,7 +46,7 @@ internal sealed class DynamicsFlags
 
     private static (string Name, Trend Trend) Process(Trend? named, IReadOnlyList<int>? order) => order switch
     {
-        null => Array.Find(Trends, each => each.Trend == (named ?? Trend.RandomWalk)),
+        null => Array.Find(ModelChoice.Trends, each => each.Trend == (named ?? Trend.RandomWalk)),
         [var p, var d, var q] when named is null || named == Trend.Arima =>
             ($"ARIMA({p},{d},{q})", Trend.FixedArima(new(p, d, q))),
         _ => throw new InvalidInputException("order", "it needs three numbers, and arima", "write it as in 1,1,0"),

@@ -18,10 +18,10 @@ internal sealed partial record Example(string Name, string Text)
     /// <summary>The command that runs it.</summary>
     public string Command => Text.Contains("\n[book]", StringComparison.Ordinal) ? "risk" : "price";
 
-    public static Example Named(string name) => new(name, Resources.Read($"{Folder}{name}.toml"));
+    public static Example Named(string name) => new(name, Data($"{name}.toml"));
 
-    /// <summary>A data file, by its path from examples/.</summary>
-    public static string Data(string name) => Resources.Read(Folder + name);
+    /// <summary>A file, by its path from examples/.</summary>
+    public static string Data(string name) => Resources.Read(Folder + name, typeof(Example).Assembly);
 
     /// <summary>
     /// The job and the data that it names. Where it uses the built-in population, that becomes a file too.

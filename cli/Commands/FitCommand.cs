@@ -31,7 +31,7 @@ internal sealed class FitCommand : ComputeCommand
         Ranking(ranked, output);
         Parameters(fits, output);
         Residuals(fits, output);
-        output.Charts.AddRange(session.WantsCharts ? fits.SelectMany(FitCharts.Of) : []);
+        output.DeferCharts(_ => fits.SelectMany(FitCharts.Of));
     }
 
     private static string Likelihood(GoodnessOfFit goodness) =>

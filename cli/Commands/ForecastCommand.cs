@@ -69,7 +69,7 @@ internal sealed class ForecastCommand : ComputeCommand
 
         output.Title = $"A forecast for {PopulationChoice.Describe(data)}";
         new ForecastTables(forecasts, request, output).Write(failures);
-        output.Charts.AddRange(session.WantsCharts ? ForecastCharts.Of(forecasts, request) : []);
+        output.DeferCharts(_ => ForecastCharts.Of(forecasts, request));
     }
 
     private ForecastRequest Request(Session session, MortalityData data, double level)

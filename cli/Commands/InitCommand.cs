@@ -27,6 +27,12 @@ internal sealed class InitCommand : ToolCommand
         var output = new Output(Name);
         if (arguments.GetValue(list))
         {
+            if (arguments.GetValue(example) is { } name)
+            {
+                throw new InvalidInputException(
+                    "list", $"this lists every example, so '{name}' would not be used", "give the name or --list");
+            }
+
             output.Table("examples", "Examples", Example.All)
                 .Label("name", "Example", each => each.Name)
                 .Label("purpose", "What it shows", each => each.Purpose);
@@ -65,7 +71,7 @@ internal sealed class InitCommand : ToolCommand
         }
 
         OutputFile.WriteAll(
-            files.Select(file => (new OutputFile("init", file.Name, folder), Terminal.Utf8.GetBytes(file.Text))),
+            files.Select(file => (new OutputFile("init", file.Name, folder), OutputFile.Utf8.GetBytes(file.Text))),
             lastStep: () => { },
             overwrite: false);
         return Array.ConvertAll(files, file => file.Name);

@@ -3,14 +3,6 @@ using System.Globalization;
 
 namespace Longevity.Cli;
 
-/// <summary>How crude rates are smoothed.</summary>
-internal enum Graduate
-{
-    WhittakerHenderson,
-    GompertzMakeham,
-    None,
-}
-
 /// <summary>Prints a life table that is read, graduated or scaled, and perhaps improved to a later year.</summary>
 internal sealed class TableCommand : ComputeCommand
 {

@@ -38,10 +38,8 @@ internal sealed class Destinations
         }
     }
 
-    public bool HasReport => report is not null;
-
     /// <summary>Whether any of the forms asked for lists the input files' hashes.</summary>
-    public bool RecordsInputs => HasReport || workbook || format == OutputFormat.Json;
+    public bool RecordsInputs => report is not null || workbook || format == OutputFormat.Json;
 
     /// <summary>Refuses to go on if an output would replace this input.</summary>
     public void Protect(string input)
@@ -66,12 +64,16 @@ internal sealed class Destinations
         {
             OutputFormat.Table => TextOutput.Write(output, only),
             OutputFormat.Json => JsonOutput.Write(output),
-            OutputFormat.Csv => CsvOutput.Write(only ?? output.Main ?? output.Tables[0]),
+            OutputFormat.Csv => CsvOutput.Write(only ?? output.MainTable),
             _ => "",
         };
         List<(OutputFile, byte[])> files = [];
         files.AddRange(file is null ? [] : [(file, workbook ? WorkbookOutput.Write(output) : Encode(text))]);
-        files.AddRange(report is null ? [] : [(report, Terminal.Utf8.GetBytes(ReportOutput.Write(output)))]);
+        if (report is not null)
+        {
+            files.Add((report, OutputFile.Utf8.GetBytes(ReportOutput.Write(output, terminal.Cancellation))));
+        }
+
         terminal.Cancellation.ThrowIfCancellationRequested();
 
         OutputFile.WriteAll(files, () => terminal.Out.Write(file is null || workbook ? text : ""));
@@ -91,11 +93,8 @@ internal sealed class Destinations
         }
     }
 
-    /// <summary>
-    /// Excel reads a CSV file as UTF-8 only after a byte-order mark, which plain ASCII does not need.
-    /// </summary>
     private byte[] Encode(string text) =>
-        Terminal.Utf8.GetBytes(format == OutputFormat.Csv && !System.Text.Ascii.IsValid(text) ? '\uFEFF' + text : text);
+        format == OutputFormat.Csv ? CsvOutput.Encode(text) : OutputFile.Utf8.GetBytes(text);
 
     private static string? Ending(string? name) => Path.GetExtension(name)?.ToLowerInvariant();
 

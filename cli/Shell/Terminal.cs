@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Longevity.Cli;
 
 /// <summary>All that a command knows of its process, so that tests can run commands side by side.</summary>
@@ -13,13 +11,11 @@ internal sealed record Terminal(
 {
     public const int Width = 100;
 
-    public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-
     public static Terminal OfProcess(CancellationToken cancellation)
     {
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
         {
-            Console.OutputEncoding = Utf8;
+            Console.OutputEncoding = OutputFile.Utf8;
         }
 
         return new(
@@ -29,7 +25,7 @@ internal sealed record Terminal(
             !Console.IsErrorRedirected,
             cancellation);
 
-        static StreamWriter Writer(Stream stream) => new(stream, Utf8, 1 << 16) { AutoFlush = true };
+        static StreamWriter Writer(Stream stream) => new(stream, OutputFile.Utf8, 1 << 16) { AutoFlush = true };
     }
 
     /// <summary>Writes to standard error. Lines after the first are indented, so none can pass for a message.</summary>

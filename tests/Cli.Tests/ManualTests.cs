@@ -6,7 +6,10 @@ namespace Longevity.Cli.Tests;
 public sealed partial class ManualTests : IDisposable
 {
     private static readonly string[] Libraries =
-        ["Longevity.Core", "Longevity.Api", "MathNet.Numerics", "System.Numerics.Tensors", "ExcelDataReader", "Sep"];
+    [
+        "Longevity.Core", "Longevity.Api", "MathNet.Numerics", "System.Numerics.Tensors", "ExcelDataReader", "Sep",
+        "Longevity.Jobs", "Tomlyn", "Plotly.NET",
+    ];
 
     private readonly Workspace root = Manual.Root();
 

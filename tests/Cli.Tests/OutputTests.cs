@@ -194,7 +194,7 @@ public sealed class OutputTests : IDisposable
 
     private sealed class FullWriter : TextWriter
     {
-        public override System.Text.Encoding Encoding => Terminal.Utf8;
+        public override System.Text.Encoding Encoding => OutputFile.Utf8;
 
         public override void Write(char value) => throw new IOException("No space left on device");
     }

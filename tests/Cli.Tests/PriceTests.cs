@@ -145,7 +145,7 @@ public sealed class PriceTests : IDisposable
     {
         var text = Jobs.Text(
             [Jobs.LeeCarter, "name = 'b', model = 'lc', link = 'log'", "name = 'c', model = 'lc', clip = 1"]);
-        var all = new Job(session, new(session, "job", text)).Projections;
+        var all = new JobSections(session, new(session, "job", text)).Projections;
         FittedModel Fit(string name) => ((FittedRecipe)all[name]).Fit();
         Assert.Same(Fit("lc"), Fit("b"));
         Assert.NotSame(Fit("lc"), Fit("c"));

@@ -1,0 +1,89 @@
+namespace Longevity.Jobs;
+
+/// <summary>The job's projections. Each is made once for each sex, and each distinct model is fitted once.</summary>
+internal sealed class JobProjections
+{
+    private readonly Dictionary<string, ProjectionRecipe> recipes = new(NameComparer.Instance);
+    private readonly Dictionary<(ProjectionRecipe, Sex?), Lazy<Projection>> made = [];
+    private readonly Dictionary<object, Lazy<FittedModel>> fits = [];
+    private readonly RunContext run;
+
+    public JobProjections(RunContext run, JobFile file, DateOnly? date)
+    {
+        (this.run, Date) = (run, date);
+        Population = file.Has("population") ? new(file.Section("population"), run.Output) : null;
+        Sections = file.Named("projection");
+        if (Sections.Count == 0)
+        {
+            throw file.Error("the job has no projection", "add a [[projection]], or start from longevity init");
+        }
+
+        foreach (var (name, section) in Sections)
+        {
+            recipes[name] = section.Read(keys => keys.Required("model").Choice(Models)(new(name, keys, this)));
+        }
+    }
+
+    /// <summary>Null if the job has no [population].</summary>
+    public JobPopulation? Population { get; }
+
+    public OrderedDictionary<string, Section> Sections { get; }
+
+    /// <summary>The valuation date, if the job gives one.</summary>
+    public DateOnly? Date { get; }
+
+    public Output Output => run.Output;
+
+    /// <summary>The latest data or base year of the projections.</summary>
+    public int LastYear => recipes.Values.Max(recipe => recipe.LastYear);
+
+    private static (string, Func<ProjectionKeys, ProjectionRecipe>)[] Models =>
+    [
+        .. ModelChoice.Presets.Select(preset => Model(preset, keys => new FittedRecipe(preset, keys))),
+        Model("block-bootstrap", keys => new BlockBootstrapRecipe(keys)),
+        Model("li-lee", keys => new LiLeeRecipe(keys)),
+        Model("table", keys => new TableRecipe(keys)),
+        Model("mixture", keys => new MixtureRecipe(keys)),
+    ];
+
+    /// <summary>How the named projection is made.</summary>
+    public ProjectionRecipe this[string name] => recipes[name];
+
+    /// <summary>
+    /// The projection that a key names. While projections are being read, only earlier ones are known.
+    /// </summary>
+    public ProjectionRecipe Reference(Entry entry) => entry.Reference("projection", recipes);
+
+    /// <summary>The projection for the sex that the job names, or else for the given one.</summary>
+    /// <exception cref="FailedFitException">Its fit failed.</exception>
+    public Projection Get(ProjectionRecipe recipe, Sex? sex = null)
+    {
+        run.Cancellation.ThrowIfCancellationRequested();
+        made.TryAdd((recipe, sex), new(() => Located(recipe, () => recipe.Make(sex))));
+        return made[(recipe, sex)].Value;
+    }
+
+    /// <summary>Makes a projection from a recipe's section, and gives any refusal its line there.</summary>
+    /// <exception cref="FailedFitException">Its fit failed.</exception>
+    public Projection Located(ProjectionRecipe recipe, Func<Projection> make)
+    {
+        try
+        {
+            return Sections[recipe.Name].Located(make);
+        }
+        catch (NotConvergedException failure)
+        {
+            throw new FailedFitException(recipe.Name, failure);
+        }
+    }
+
+    /// <summary>The one fit of all the projections whose data, model and cells make an equal key.</summary>
+    public FittedModel Fit(object key, Func<FittedModel> fit)
+    {
+        fits.TryAdd(key, new(fit));
+        return fits[key].Value;
+    }
+
+    private static (string, Func<ProjectionKeys, ProjectionRecipe>) Model(
+        string name, Func<ProjectionKeys, ProjectionRecipe> read) => (name, read);
+}

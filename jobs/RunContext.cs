@@ -1,0 +1,93 @@
+using System.Globalization;
+using System.Security.Cryptography;
+
+namespace Longevity.Jobs;
+
+/// <summary>One run: its input files, its results so far, and the means to run long work.</summary>
+/// <param name="command">Names the run in its results.</param>
+/// <param name="folder">What relative paths start from; empty for the current directory.</param>
+/// <param name="threads">Null for every core.</param>
+/// <param name="cancellation">Stops the work.</param>
+internal class RunContext(string command, string folder, int? threads, CancellationToken cancellation)
+{
+    private readonly CultureInfo callersCulture = CultureInfo.CurrentCulture;
+
+    public Output Output { get; } = new(command);
+
+    /// <summary>Null for every core.</summary>
+    public int? Threads { get; } = threads is null or (>= 1 and <= 1024)
+        ? threads
+        : throw new InvalidInputException(
+            "threads", FormattableString.Invariant($"{threads} is out of range"), "give a number from 1 to 1024");
+
+    public CancellationToken Cancellation => cancellation;
+
+    public IProgress<JobProgress>? Progress { get; init; }
+
+    /// <summary>False saves the time of hashing, where no form that lists the hashes will be written.</summary>
+    protected virtual bool HashesInputs => true;
+
+    /// <summary>
+    /// Declares a file that the run reads, and returns the path to open. The file must exist and be no output, and its
+    /// hash goes into the results.
+    /// </summary>
+    public string Input(string argument, string name)
+    {
+        var path = Path.Combine(folder, name);
+        if (!File.Exists(path))
+        {
+            var cause = Directory.Exists(path) ? $"'{name}' is a folder" : $"there is no file '{name}'";
+            throw new InvalidInputException(argument, cause, "check the path");
+        }
+
+        Protect(path);
+        if (HashesInputs && Output.Inputs.All(input => input.File != name) && IsRegular(path))
+        {
+            Output.Inputs.Add((name, Hash(path)));
+        }
+
+        return path;
+    }
+
+    /// <summary>Runs one stage of the work, which may report the share of it that is done.</summary>
+    public virtual T WithProgress<T>(string stage, Func<IProgress<double>?, T> work)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var progress = Progress is null ? null : new StageProgress(stage, Progress, callersCulture);
+        progress?.Report(0);
+        var result = work(progress);
+        progress?.Report(1);
+        return result;
+    }
+
+    /// <summary>Sees that no output will replace this input.</summary>
+    protected virtual void Protect(string path) => Output.InputPaths.Add(path);
+
+    /// <summary>Hashing a pipe or a device might never end. The readers refuse them, and empty files too.</summary>
+    private static bool IsRegular(string path) =>
+        new FileInfo(OutputFile.RealPath(path)) is { Exists: true, Length: > 0 };
+
+    private static string Hash(string path)
+    {
+        try
+        {
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            return Convert.ToHexStringLower(SHA256.HashData(stream));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new InvalidInputException(
+                null, $"it cannot be read ({failure.Message.TrimEnd('.')})", "close it, or check its permissions", path);
+        }
+    }
+
+    private sealed class StageProgress(string stage, IProgress<JobProgress> listener, CultureInfo culture)
+        : IProgress<double>
+    {
+        public void Report(double value)
+        {
+            using var callers = new CultureScope(culture);
+            listener.Report(new(stage, value));
+        }
+    }
+}
