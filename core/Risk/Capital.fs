@@ -67,7 +67,7 @@ module internal Capital =
 
     /// What is left of each q below 1 after the standard formula's shock.
     [<Literal>]
-    let private Shocked = 0.8
+    let Shocked = 0.8
 
     /// For each cell, what the standard formula's shock after t years multiplies its q by. A calendar year that has
     /// partly passed by then is shocked for its rest. A pension that starts now reads only time that is still to come.
@@ -79,11 +79,8 @@ module internal Capital =
             let ahead = if isAllAhead then 1.0 else Math.Clamp(float (cell.Year + 1) - from, 0.0, 1.0)
             1.0 - (1.0 - Shocked) * ahead)
 
-    /// The position's scenarios with the standard formula's shock, from the valuation date on.
-    let shocked (position: Position) : Reading = Reading.scale (shockFactors position 0) position.Reading
-
     let private shock (position: Position) : float =
-        let reading = shocked position
+        let reading = Reading.scale (shockFactors position 0) position.Reading
         Position(position.Market, position.Terms, position.Discounts, reading).BestEstimate.Value
         - position.BestEstimate.Value
 

@@ -39,6 +39,8 @@ type internal Paths =
         SamplingError: float[][]
         /// By group and year: the expected present value.
         Means: float[][]
+        /// By stress and group: the best estimate.
+        Stressed: float[][]
     }
 
 /// Simulates reduced books.
@@ -67,55 +69,54 @@ module internal Liability =
                 Row.AddScaled(1.0, shocks.Read year, byYear.Row year)
         sum
 
-    /// Runs the paths of some groups, and gives their expected present values by group and year. `start` makes a worker
-    /// that takes the first path and the number of paths of each block, and its present values by group and year.
-    let private run
+    /// Simulates some groups, whose order the rows of the result follow. The same paths also give their best estimates
+    /// under each of the stresses, which multiply every q below 1.
+    let simulate
         (reduced: Reduced)
+        (deaths: GroupDeaths[])
         (reading: Reading)
         (groups: int[])
-        (start: unit -> int -> int -> Block -> unit)
-        : float[][] =
+        (stresses: float[])
+        : Paths =
         let market, years, rows = reduced.Market, reduced.Years, groups.Length * reduced.Years
         let products = reduced.Products |> Array.filter (fun each -> Array.contains each.Owner groups)
-        let sums = Matrix.init Scenarios.Batches rows (fun _ _ -> 0.0)
+        let factors, firstRow =
+            Array.append [| 1.0 |] stresses, fun (group: int) -> years * Array.IndexOf(groups, group)
+        let table (count: int) = Array.init count (fun _ -> Array.zeroCreate<float> market.Simulation.Paths)
+        let byYear, trend, errors = table years, table groups.Length, table groups.Length
+        let keep (first: int) (count: int) (values: Block) (all: Block) : unit =
+            Array.Clear all.Data
+            for place, group in Array.indexed groups do
+                for year in 0 .. years - 1 do
+                    let row = values.Read(place * years + year)
+                    Row.AddScaled(1.0, row, all.Row year)
+                    Row.AddScaled(1.0, row.Slice(0, count), trend[place].AsSpan(first, count))
+                let sampled = addDeaths reduced deaths[group] group (first / Reading.Width) all
+                Array.blit sampled 0 errors[place] first count
+            for year in 0 .. years - 1 do
+                Array.blit all.Data (year * Reading.Width) byYear[year] first count
+        let sums = Matrix.init Scenarios.Batches (factors.Length * rows) (fun _ _ -> 0.0)
         Scenarios.run (Work.quiet market.Work) market.Simulation reading (fun () ->
-            let value = Payments.worker reduced.Rates products (fun group -> years * Array.IndexOf(groups, group)) rows
-            let values, visit, isFilled = Block(rows, Reading.Width), start (), ref false
+            let value = Payments.worker reduced.Rates products (firstRow, rows) factors
+            let values = factors |> Array.map (fun _ -> Block(rows, Reading.Width))
+            let all, isFilled = Block(years, Reading.Width), ref false
             fun batch first count q ->
                 if market.Projection.Stochastic || not isFilled.Value then
                     value q values
                     isFilled.Value <- true
-                for row in 0 .. rows - 1 do
-                    sums[batch][row] <-
-                        sums[batch][row] + TensorPrimitives.Sum<float>(values.Read(row).Slice(0, count))
-                visit first count values)
-        Matrix.init groups.Length years (fun place year ->
-            (sums |> Array.sumBy (fun batch -> batch[place * years + year])) / float market.Simulation.Paths)
-
-    /// The expected present values of some groups, by group and year.
-    let expected (reduced: Reduced) (reading: Reading) (groups: int[]) : float[][] =
-        run reduced reading groups (fun () _ _ _ -> ())
-
-    /// The rows of `Trend`, `SamplingError` and `Means` follow the groups given.
-    let simulate (reduced: Reduced) (deaths: GroupDeaths[]) (reading: Reading) (groups: int[]) : Paths =
-        let years, paths = reduced.Years, reduced.Market.Simulation.Paths
-        let table (rows: int) = Array.init rows (fun _ -> Array.zeroCreate<float> paths)
-        let byYear, trend, errors = table years, table groups.Length, table groups.Length
-        let means =
-            run reduced reading groups (fun () ->
-                let all = Block(years, Reading.Width)
-                fun first count values ->
-                    Array.Clear all.Data
-                    for place, group in Array.indexed groups do
-                        for year in 0 .. years - 1 do
-                            let row = values.Read(place * years + year)
-                            Row.AddScaled(1.0, row, all.Row year)
-                            Row.AddScaled(1.0, row.Slice(0, count), trend[place].AsSpan(first, count))
-                        let sampled = addDeaths reduced deaths[group] group (first / Reading.Width) all
-                        Array.blit sampled 0 errors[place] first count
-                    for year in 0 .. years - 1 do
-                        Array.blit all.Data (year * Reading.Width) byYear[year] first count)
-        { ByYear = byYear; Trend = trend; SamplingError = errors; Means = means }
+                for k in 0 .. sums[batch].Length - 1 do
+                    let row = values[k / rows].Read(k % rows).Slice(0, count)
+                    sums[batch][k] <- sums[batch][k] + TensorPrimitives.Sum<float> row
+                keep first count values[0] all)
+        let means (factor: int) : float[][] =
+            Matrix.init groups.Length years (fun place year ->
+                (sums |> Array.sumBy (Array.item (factor * rows + place * years + year)))
+                / float market.Simulation.Paths)
+        { ByYear = byYear
+          Trend = trend
+          SamplingError = errors
+          Means = means 0
+          Stressed = Array.init stresses.Length (fun k -> means (k + 1) |> Array.map Array.sum) }
 
     /// The present value of some groups on each path.
     let presentValues (paths: Paths) (groups: int[]) : float[] =

@@ -42,10 +42,10 @@ module internal Payments =
 
     /// Survivors at each birthday. The weights already allow for being alive now at the best estimate; each path
     /// corrects that at the class's mean fraction of a year.
-    let private survive (rows: ClassRows) (rates: Tiles) (alive: Tiles) : unit =
-        let one = Vector512<float>.One
+    let private survive (rows: ClassRows) (stress: float) (rates: Tiles) (alive: Tiles) : unit =
+        let one, scale = Vector512<float>.One, stress * rows.Scale
         for path in 0 .. Tile - 1 do
-            let dying = Pension.multiplied rows.Scale (rates.Row(0)[path])
+            let dying = Pension.multiplied scale (rates.Row(0)[path])
             alive.Row(rows.FirstRow)[path] <-
                 (1.0 - rows.MeanFraction * (1.0 - rows.Alive[1])) / (1.0 - rows.MeanFraction * dying)
         for year in 0 .. rows.Alive.Length - 2 do
@@ -55,7 +55,7 @@ module internal Payments =
             for lane in 0..8 .. Tile - 1 do
                 let dying = load q lane
                 let living =
-                    Vector512.Max(Vector512<float>.Zero, one - dying * rows.Scale) &&& Vector512.LessThan(dying, one)
+                    Vector512.Max(Vector512<float>.Zero, one - dying * scale) &&& Vector512.LessThan(dying, one)
                 Vector512.StoreUnsafe(load before lane * living, &after[lane])
 
     let private accumulate (products: Products) (alive: Tiles) (sums: Tiles) (firstOutput: int) : unit =
@@ -79,26 +79,30 @@ module internal Payments =
             Vector512.StoreUnsafe(load into 16 + c * load left 16, &into[16])
             Vector512.StoreUnsafe(load into 24 + d * load left 24, &into[24])
 
-    /// A worker, with buffers of its own, that writes yearly present values from the q of the book's cells.
-    /// `firstOutput` gives the row of a group's first year among the target's rows.
+    /// A worker, with buffers of its own, that writes yearly present values from the q of the book's cells. It fills
+    /// one target for each of the stresses, which multiply every q below 1. `firstOutput` gives the row of a group's
+    /// first year among a target's rows.
     let worker
         (rates: BookRates)
         (products: Products[])
-        (firstOutput: int -> int)
-        (rows: int)
-        : Block -> Block -> unit =
+        (firstOutput: int -> int, rows: int)
+        (stresses: float[])
+        : Block -> Block[] -> unit =
         let last = Array.last rates.Classes
-        let alive, sums = Tiles(last.FirstRow + last.Alive.Length), Tiles rows
+        let alive, sums = stresses |> Array.map (fun _ -> Tiles(last.FirstRow + last.Alive.Length)), Tiles rows
         let spare, ofCohort = Tiles(Check.FinalAge + 1), Tiles(Check.FinalAge + 1)
-        alive.Row(0).Fill 1.0
-        fun q target ->
+        for each in alive do
+            each.Row(0).Fill 1.0
+        fun q targets ->
             for first in 0..Tile .. q.Width - 1 do
                 for cohort in rates.Cohorts do
                     readRates cohort q first spare ofCohort
                     for place in cohort.ClassPlaces do
-                        survive rates.Classes[place] ofCohort alive
-                sums.Clear()
-                for each in products do
-                    accumulate each alive sums (firstOutput each.Owner)
-                for row in 0 .. rows - 1 do
-                    sums.Row(row).Slice(0, min Tile (q.Width - first)).CopyTo(target.Row(row).Slice first)
+                        for k in 0 .. stresses.Length - 1 do
+                            survive rates.Classes[place] stresses[k] ofCohort alive[k]
+                for k in 0 .. stresses.Length - 1 do
+                    sums.Clear()
+                    for each in products do
+                        accumulate each alive[k] sums (firstOutput each.Owner)
+                    for row in 0 .. rows - 1 do
+                        sums.Row(row).Slice(0, min Tile (q.Width - first)).CopyTo(targets[k].Row(row).Slice first)

@@ -152,7 +152,7 @@ module internal PricedHedge =
             if groups = book.Everyone && obj.ReferenceEquals(reading, own) then
                 book.Simulated.ByYear
             else
-                (Liability.simulate reduced book.Deaths reading groups).ByYear
+                (Liability.simulate reduced book.Deaths reading groups [||]).ByYear
         result {
             let values = Reduction.total groups book.Simulated.Trend |> Array.map ((*) cover.Share)
             let! position, covered, charge, warnings = price (fun _ -> cover.Share) (Some values)

@@ -167,7 +167,7 @@ module internal Reduction =
             |> Array.mapi (fun year time -> Math.Clamp(time, float year, float year + 1.0))
         let products = reduced.Products |> Array.filter (fun each -> Array.contains each.Owner groups)
         let floating (q: Block) (flows: Block) : unit =
-            Payments.worker reduced.Rates products (fun _ -> 0) flows.Rows q flows
+            Payments.worker reduced.Rates products ((fun _ -> 0), flows.Rows) [| 1.0 |] q [| flows |]
             for year in 0 .. flows.Rows - 1 do
                 let undiscounted = shares year / DiscountCurve.factor market.Pricer.Curve times[year]
                 Row.Scale(undiscounted, flows.Read year, flows.Row year)

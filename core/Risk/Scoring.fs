@@ -24,7 +24,7 @@ type internal SimulatedBook =
         Whole: Holding
         Simulated: Paths
         /// By group: the rise in the best estimate under the standard formula's shock.
-        Shocks: Lazy<float[]>
+        Shocks: float[]
         /// The whole book's present value on the scenarios that size hedges.
         ForSizing: Lazy<float[]>
         /// By year t and path: the best estimate that remains at t, over its mean.
@@ -55,9 +55,9 @@ module internal Scoring =
     let private positionOf (reduced: Reduced) (groups: int[]) : Result<Position, Problem> =
         Position.create reduced.Market (Reduction.terms reduced groups (fun _ -> 1.0))
 
-    let private hold (reduced: Reduced) (shocks: Lazy<float[]>) (groups: int[]) (position: Position) : Holding =
+    let private hold (reduced: Reduced) (shocks: float[]) (groups: int[]) (position: Position) : Holding =
         { Position = position
-          Shock = lazy Array.sumBy (Array.get shocks.Value) groups
+          Shock = lazy Array.sumBy (Array.get shocks) groups
           Best = reduced.Rates.BestRates
           Revalue = position.ValuesOn }
 
@@ -67,10 +67,8 @@ module internal Scoring =
             let deaths, notes = if samplingRisk then RandomDeaths.create book reduced else RandomDeaths.none reduced, []
             let everyone = Array.init book.Groups.Length id
             let! position = positionOf reduced everyone
-            let paths = Liability.simulate reduced deaths position.Reading everyone
-            let shocked () = Liability.expected reduced (Capital.shocked position) everyone
-            let shocks =
-                lazy Array.map2 (fun after before -> Array.sum after - Array.sum before) (shocked ()) paths.Means
+            let paths = Liability.simulate reduced deaths position.Reading everyone [| Capital.Shocked |]
+            let shocks = Array.map2 (fun after before -> after - Array.sum before) paths.Stressed[0] paths.Means
             let outlook = Array.zeroCreate reduced.Years
             let scale (t: int) (left: float[]) : unit =
                 let held = Array.map (max 0.0) left

@@ -36,8 +36,8 @@ public sealed partial class Projection
             Bridge.NotNull(female).Value).OrThrow());
 
     /// <summary>
-    /// Fits a book's own population together with the index's (Li and Lee, 2005), on the ages and years that they
-    /// share. A book then has the first's rates and contracts the second's, which shows the basis risk of a hedge.
+    /// Fits an index, and then the gap of a book's own population from it (Li and Lee, 2005). A book then has its own
+    /// rates and contracts the index's, which shows the basis risk of a hedge.
     /// </summary>
     /// <param name="index">The index's experience: of one population, or of each sex.</param>
     /// <param name="book">The book's experience, likewise.</param>
