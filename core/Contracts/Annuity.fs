@@ -44,7 +44,7 @@ module Annuity =
                     chances[date, path] <- chances[date, path] / (1.0 - life.AgeFraction * own[0, path])
         chances
 
-    let private settle (pension: Pension) (term: int option) (origin: float) : Terms =
+    let private settle (pension: Pension) (term: int option) (origin: float) : ResolvedContract =
         let schedule = PaymentSchedule.ofPension pension
         let ending =
             match term with
@@ -68,7 +68,7 @@ module Annuity =
             for date in 0 .. periods.Length - 1 do
                 Row.Scale(pension.Amount * amounts[periods[date] / schedule.Frequency], paid.Read date, flows.Row date)
         let cells = Array.append own.Diagonals (spouses |> Array.collect _.Diagonals)
-        { Terms.create Payoff.Survivors Bought cells (times |> Array.map ((+) origin)) payments with
+        { ResolvedContract.create Payoff.Survivors Bought cells (times |> Array.map ((+) origin)) payments with
             InAdvance = schedule.InAdvance
             PensionFrom = Some origin }
 

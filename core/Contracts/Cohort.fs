@@ -34,14 +34,14 @@ module internal Survival =
         (kind: string)
         (notional: float)
         (cohort: Cohort)
-        (terms: Setting -> Cell[] -> Result<Terms, Problem>)
+        (terms: Setting -> Cell[] -> Result<ResolvedContract, Problem>)
         : Result<Contract, Problem> =
         let assumed (setting: Setting) : string list =
             [ if cohort.Start.IsNone && setting.Now > floor setting.Now then
                   let year = start cohort setting
                   $"A %s{kind} has no start, so its cohort is taken to have begun on 1 January %d{year}, before the \
                     valuation date. Give start = %d{year} to confirm that, or a later year." ]
-        let settle (setting: Setting) : Result<Terms, Problem> =
+        let settle (setting: Setting) : Result<ResolvedContract, Problem> =
             terms setting (cells cohort setting)
             |> Result.map (fun found -> { found with Assumed = assumed setting })
         check cohort |> Result.map (fun () -> { Kind = kind; Notional = notional; Settle = settle })
@@ -69,9 +69,9 @@ module internal Survival =
     let years (term: int) : float[] = Array.init term (fun k -> float (k + 1))
 
     /// The terms of payments to survivors, at times in years from the start of the first cell.
-    let terms (cells: Cell[]) (amount: float) (times: float[]) (quotation: Quotation) : Terms =
+    let terms (cells: Cell[]) (amount: float) (times: float[]) (quotation: Quotation) : ResolvedContract =
         let dates = times |> Array.map (fun time -> float cells[0].Year + time)
-        Terms.create Payoff.Survivors quotation cells dates (pay amount times)
+        ResolvedContract.create Payoff.Survivors quotation cells dates (pay amount times)
 
     /// The share alive at a time, from the shares alive at the end of each year.
     let at (curve: float[]) (time: float) : float =

@@ -50,9 +50,9 @@ type internal Quotation =
     /// The present value to investors, who receive these amounts less what the hedger receives.
     | Investors of amounts: float[]
 
-/// A contract with nothing left to settle.
+/// A contract whose start, fixed leg and strikes are resolved: its cells, its dates and its payments.
 [<NoEquality; NoComparison>]
-type internal Terms =
+type internal ResolvedContract =
     {
         Cells: Cell[]
         /// Payment dates in calendar time: 2021.0 is the end of 2020.
@@ -71,7 +71,7 @@ type internal Terms =
         Assumed: string list
     }
 
-module internal Terms =
+module internal ResolvedContract =
     /// The terms of a contract on an index that pays in arrears, and takes nothing from the projection.
     let create
         (payoff: Payoff)
@@ -79,7 +79,7 @@ module internal Terms =
         (cells: Cell[])
         (dates: float[])
         (floating: Block -> Block -> unit)
-        : Terms =
+        : ResolvedContract =
         { Cells = cells
           Dates = dates
           InAdvance = false
@@ -92,7 +92,7 @@ module internal Terms =
 
     /// What the hedger has agreed to pay on each date. None where the price is left open. A swap with a fixed leg of
     /// its own and no premium pays that leg.
-    let agreedPayments (terms: Terms) : float[] option =
+    let agreedPayments (terms: ResolvedContract) : float[] option =
         match terms.Quotation with
         | FixedRate(amounts, Some rate) -> Some(Array.map ((*) rate) amounts)
         | Premium(amounts, Some premium) -> Some(Array.map ((*) (1.0 + premium)) amounts)
@@ -111,7 +111,7 @@ type internal Setting =
 
 /// A contract: the cells that it reads, and the dated payments that it makes on one path of mortality.
 [<NoEquality; NoComparison>]
-type Contract = internal { Kind: string; Notional: float; Settle: Setting -> Result<Terms, Problem> }
+type Contract = internal { Kind: string; Notional: float; Settle: Setting -> Result<ResolvedContract, Problem> }
 
 /// Makes cells.
 [<RequireQualifiedAccess>]
@@ -130,7 +130,7 @@ module Contract =
     /// The contract's name in a job file.
     let kind (contract: Contract) : string = contract.Kind
 
-    let internal ofTerms (kind: string) (notional: float) (terms: Terms) : Contract =
+    let internal ofTerms (kind: string) (notional: float) (terms: ResolvedContract) : Contract =
         { Kind = kind; Notional = notional; Settle = fun _ -> Ok terms }
 
     /// The terms of a forward that pays at the end of a year. The hedger receives `amount` times the index.
@@ -141,8 +141,8 @@ module Contract =
         (amount: float)
         (fixedRate: float option)
         (index: Block -> Block -> unit)
-        : Terms =
-        Terms.create payoff (FixedRate([| amount |], fixedRate)) cells [| float (year + 1) |] (fun q flows ->
+        : ResolvedContract =
+        ResolvedContract.create payoff (FixedRate([| amount |], fixedRate)) cells [| float (year + 1) |] (fun q flows ->
             index q flows
             Row.Scale(amount, flows.Read 0, flows.Row 0))
 
@@ -177,7 +177,7 @@ module Contract =
                 ofTerms
                     kind
                     1.0
-                    (Terms.create payoff Bought (Array.ofList cells) (Array.ofList dates) (byPath payments))
+                    (ResolvedContract.create payoff Bought (Array.ofList cells) (Array.ofList dates) (byPath payments))
         }
 
     /// A forward at par that settles at the end of the last year that it reads. `index` maps the q of the cells on

@@ -53,7 +53,7 @@ module LayeredBond =
 
     /// The strikes are settled on the projection that first prices the bond.
     let create (bond: LayeredBond) : Result<Contract, Problem> =
-        let settle (setting: Setting) (cells: Cell[]) : Result<Terms, Problem> =
+        let settle (setting: Setting) (cells: Cell[]) : Result<ResolvedContract, Problem> =
             let last = bond.Cohort.Term - 1
             let straight =
                 Array.init (last + 1) (fun k -> bond.Amount * bond.Layer + if k = last then bond.Face else 0.0)

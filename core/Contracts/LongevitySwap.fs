@@ -20,7 +20,7 @@ module LongevitySwap =
         (fixedLeg: float list option)
         (premium: float option)
         : Result<Contract, Problem> =
-        let settle (setting: Setting) (cells: Cell[]) : Result<Terms, Problem> =
+        let settle (setting: Setting) (cells: Cell[]) : Result<ResolvedContract, Problem> =
             let times = Array.init (cohort.Term * frequency) (fun k -> float (k + 1) / float frequency)
             let amount = notional / float frequency
             match fixedLeg with

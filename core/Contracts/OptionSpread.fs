@@ -13,7 +13,7 @@ module OptionSpread =
         (exhaustion: float)
         (notional: float)
         : Result<Contract, Problem> =
-        let onForward (forward: Terms) : Result<Terms, Problem> =
+        let onForward (forward: ResolvedContract) : Result<ResolvedContract, Problem> =
             match forward.Quotation with
             | FixedRate([| amount |], _) ->
                 let layer (q: Block) (flows: Block) : unit =

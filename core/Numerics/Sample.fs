@@ -64,10 +64,13 @@ module internal Sample =
     let histogram (span: Interval) (weights: float[] option) (values: float[]) : Histogram =
         let shares = Array.zeroCreate (if span.High > span.Low then 40 else 1)
         let width = (span.High - span.Low) / float shares.Length
+        let chance (path: int) : float =
+            match weights with
+            | Some given -> given[path]
+            | None -> 1.0 / float values.Length
         for path in 0 .. values.Length - 1 do
             let bin =
                 if width > 0.0 then Math.Clamp(int ((values[path] - span.Low) / width), 0, shares.Length - 1) else 0
-            shares[bin] <-
-                shares[bin] + (weights |> Option.fold (fun _ given -> given[path]) (1.0 / float values.Length))
+            shares[bin] <- shares[bin] + chance path
         { Centres = List.init shares.Length (fun bin -> span.Low + (float bin + 0.5) * width)
           Shares = List.ofArray shares }

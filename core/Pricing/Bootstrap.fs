@@ -7,8 +7,8 @@ open System
 type internal Repricing =
     {
         Market: Market
-        Terms: Terms[]
-        Methods: (Method * (Quote * Terms)[])[]
+        Terms: ResolvedContract[]
+        Methods: (Method * (Quote * ResolvedContract)[])[]
         /// By contract and method: whether the original price stands, and so needs an interval.
         Priced: bool[][]
     }
@@ -32,23 +32,24 @@ module internal Bootstrap =
         let market =
             { Market.under projection job.Market with
                 Work = { Work.serial with Cancellation = job.Market.Work.Cancellation } }
-        let prepare (method: Method, quotes: (Quote * Terms)[]) : Lazy<Result<Rule, Problem>> =
+        let prepare (method: Method, quotes: (Quote * ResolvedContract)[]) : Lazy<Result<Rule, Problem>> =
             lazy
                 quotes
                 |> traverse (fun (quote, terms) ->
-                    Position.create market terms |> Result.map (fun position -> { Quote = quote; Position = position }))
+                    PricingContext.create market terms
+                    |> Result.map (fun context -> { Quote = quote; Context = context }))
                 |> Result.bind (method.Prepare market)
                 |> Result.map fst
         let rules = Array.map prepare job.Methods
         for contract in 0 .. job.Terms.Length - 1 do
-            let position = Position.create market job.Terms[contract]
+            let context = PricingContext.create market job.Terms[contract]
             for method in 0 .. rules.Length - 1 do
                 if job.Priced[contract][method] then
                     result {
-                        let! position = position
+                        let! context = context
                         let! rule = rules[method].Value
-                        let! estimate = rule position
-                        return! Pricer.finitePrice position estimate
+                        let! estimate = rule context
+                        return! Pricer.finitePrice context estimate
                     }
                     |> Result.iter (write contract method)
 

@@ -56,7 +56,7 @@ module internal Calibrator =
     /// Fails an estimate that has no standard error, because the method gives no price close beside its calibrated
     /// parameters.
     let checkStandardError (estimate: Estimate) : Result<unit, Problem> =
-        if estimate.Noise.Value |> Array.exists Double.IsNaN then
+        if estimate.Influence.Value |> Array.exists Double.IsNaN then
             let cause = "the method gives no price close beside its parameters; choose another parameter or quote"
             Error(NotConverged("The standard error", cause))
         else
@@ -66,7 +66,9 @@ module internal Calibrator =
         Matrix.apply (Array.transpose space.Directions) point
 
     let private costs (space: Space) : Search.Prices =
-        space.Costs |> Option.fold (fun _ cost -> parameters space >> cost) Ok
+        match space.Costs with
+        | Some cost -> parameters space >> cost
+        | None -> Ok
 
     /// Names a quote that is out of reach alone, or else those that are missed together.
     let private diagnose
@@ -153,12 +155,12 @@ module internal Calibrator =
         (point: float[])
         : Result<float[][], Problem> =
         result {
-            let! estimates = quoted |> traverse (fun each -> family.Rule (parameters space point) each.Position)
+            let! estimates = quoted |> traverse (fun each -> family.Rule (parameters space point) each.Context)
             let isBinding (i: int) : bool =
-                let quote, price = quoted[i].Quote, Position.price quoted[i].Position estimates[i].Value
+                let quote, price = quoted[i].Quote, PricingContext.price quoted[i].Context estimates[i].Value
                 min (price - quote.Bid) (quote.Offer - price) <= 1e-6 * (quote.Offer - quote.Bid)
             let binding = Array.filter isBinding [| 0 .. quoted.Length - 1 |]
-            if binding |> Array.forall (fun i -> estimates[i].Noise.Value.Length = 0) then
+            if binding |> Array.forall (fun i -> estimates[i].Influence.Value.Length = 0) then
                 return [||]
             else
                 let! priceSlopes = Search.slopes prices point
@@ -170,15 +172,16 @@ module internal Calibrator =
                         priceSlopes |> Array.map (fun slope -> slope[0] / total)
                     else
                         Bounded.solveAmong binding effects (moves |> Array.map (fun move -> move[axis]))
-                let noise (share: float[]) =
+                let influence (share: float[]) =
                     binding
                     |> Array.fold
                         (fun sum i ->
-                            Position.addNoise
+                            PricingContext.addInfluences
                                 (1.0, sum)
-                                (-share[i] * snd (Position.quoting quoted[i].Position), estimates[i].Noise.Value))
+                                (-share[i] * snd (PricingContext.quoting quoted[i].Context),
+                                 estimates[i].Influence.Value))
                         [||]
-                return Array.init point.Length (shares >> noise)
+                return Array.init point.Length (shares >> influence)
         }
 
     let private calibrate
@@ -189,18 +192,19 @@ module internal Calibrator =
         let quotes = quoted |> Array.map _.Quote
         result {
             let! space = family.Space market quoted
-            let valueAt (position: Position) (point: float[]) = family.Rule (parameters space point) position
+            let valueAt (context: PricingContext) (point: float[]) = family.Rule (parameters space point) context
             let prices (point: float[]) =
                 market.Work.Cancellation.ThrowIfCancellationRequested()
                 quoted
                 |> traverse (fun each ->
-                    valueAt each.Position point |> Result.map (_.Value >> Position.price each.Position))
+                    valueAt each.Context point |> Result.map (_.Value >> PricingContext.price each.Context))
             let! point, misses = solve family space prices quotes
             let moved = lazy pointNoise family space prices quoted point
-            // The noise is found later, when no problem can be returned. NaN stands for one: see checkStandardError.
-            let noise (position: Position) (own: float[]) : float[] =
-                let value = valueAt position >> Result.map (fun found -> [| found.Value |])
-                let add (sum: float[]) (slope: float) (shift: float[]) = Position.addNoise (1.0, sum) (slope, shift)
+            // This is found later, when no problem can be returned. NaN stands for one: see checkStandardError.
+            let influence (context: PricingContext) (own: float[]) : float[] =
+                let value = valueAt context >> Result.map (fun found -> [| found.Value |])
+                let add (sum: float[]) (slope: float) (shift: float[]) =
+                    PricingContext.addInfluences (1.0, sum) (slope, shift)
                 match moved.Value with
                 | Ok [||] -> own
                 | Ok shifts ->
@@ -216,11 +220,11 @@ module internal Calibrator =
                         all: see the repricing errors."
                   if space.Costs.IsSome && (Array.filter isSingle quotes).Length >= point.Length then
                       $"The quotes fix every parameter of the %s{family.Kind} method, so its house-view is not used." ]
-            let rule (position: Position) : Result<Estimate, Problem> =
-                valueAt position point
+            let rule (context: PricingContext) : Result<Estimate, Problem> =
+                valueAt context point
                 |> Result.map (fun found ->
                     { found with
-                        Noise = lazy (noise position found.Noise.Value)
+                        Influence = lazy (influence context found.Influence.Value)
                         Warnings = found.Warnings @ warnings })
             let calibration =
                 { Parameters = List.ofArray (parameters space point)

@@ -92,16 +92,16 @@ module Canonical =
 
     let private prepare (market: Market) (quoted: Quoted[]) : Result<Rule * Calibration option, Problem> =
         result {
-            do! Position.needScenarios "canonical" market
+            do! PricingContext.needScenarios "canonical" market
             let paths, quotes = market.Simulation.Paths, quoted |> Array.map _.Quote
             let prices =
                 quoted
                 |> Array.map (fun each ->
-                    let offset, slope = Position.quoting each.Position
-                    each.Position.Scenarios |> Array.map (fun value -> offset + slope * value))
+                    let offset, slope = PricingContext.quoting each.Context
+                    each.Context.Scenarios |> Array.map (fun value -> offset + slope * value))
             let! multipliers, weights = weights market.Work paths quotes prices
             // The calibration removes whatever noise the binding quotes' payoffs explain.
-            let noise (values: float[]) : float[] =
+            let influence (values: float[]) : float[] =
                 let binding =
                     [| for i in 0 .. quotes.Length - 1 do
                            if multipliers[i] <> 0.0 || quotes[i].Bid = quotes[i].Offer then
@@ -113,14 +113,14 @@ module Canonical =
                     slopes
                     binding
                 Array.map2 (fun weight gap -> float paths * sqrt weight * gap) weights left
-            let rule (position: Position) : Result<Estimate, Problem> =
+            let rule (context: PricingContext) : Result<Estimate, Problem> =
                 Ok
-                    { Value = Matrix.dot weights position.Scenarios
-                      Noise = lazy noise position.Scenarios
-                      Flows = lazy position.WeightedFlows weights
-                      Baseline = Some(Sample.mean position.Scenarios)
-                      Measure = Some(lazy (position.Scenarios, Some weights))
-                      Warnings = position.Reading.Warnings @ Position.fewPaths weights }
+                    { Value = Matrix.dot weights context.Scenarios
+                      Influence = lazy influence context.Scenarios
+                      Flows = lazy context.WeightedFlows weights
+                      Baseline = Some(Sample.mean context.Scenarios)
+                      Measure = Some(lazy (context.Scenarios, Some weights))
+                      Warnings = context.Projected.Warnings @ PricingContext.fewPaths weights }
             let entropy =
                 weights
                 |> Array.sumBy (fun weight -> if weight > 0.0 then weight * log (weight * float paths) else 0.0)

@@ -28,22 +28,22 @@ module CustomMethod =
         (principle: float -> float list -> float)
         (parameter: Parameters)
         : Result<Method, Problem> =
-        let rule (level: float) (position: Position) : Result<Estimate, Problem> =
-            Position.needScenarios kind position.Market
+        let rule (level: float) (context: PricingContext) : Result<Estimate, Problem> =
+            PricingContext.needScenarios kind context.Market
             |> Result.map (fun () ->
-                let values = position.Scenarios
-                let noise () : float[] =
+                let values = context.Scenarios
+                let influence () : float[] =
                     let batches = Array.splitInto Batches values
                     let gaps = Sample.centred (batches |> Array.map (List.ofArray >> principle level))
                     let spread (batch: float[]) (gap: float) =
                         Array.create batch.Length (gap * sqrt (float values.Length / float (Batches - 1)))
                     Array.concat (Array.map2 spread batches gaps)
                 { Value = principle level (List.ofArray values)
-                  Noise = lazy noise ()
-                  Flows = lazy position.BestEstimate.Flows.Value
+                  Influence = lazy influence ()
+                  Flows = lazy context.BestEstimate.Flows.Value
                   Baseline = Some(Sample.mean values)
                   Measure = None
-                  Warnings = position.Reading.Warnings })
+                  Warnings = context.Projected.Warnings })
         create kind limits rule parameter
 
     /// A change of the projected rates. It maps the parameter, a cell and its q on one path to a new q from 0 to 1.
@@ -59,7 +59,8 @@ module CustomMethod =
                 for path in 0 .. given.Width - 1 do
                     let q = if given[cell, path] < 1.0 then change level cells[cell] given[cell, path] else 1.0
                     target[cell, path] <- if 0.0 <= q && q <= 1.0 then q else nan
-        let rule (level: float) (position: Position) : Result<Estimate, Problem> =
-            let adjust (cells: Cell[]) (reading: Reading) = Ok(Reading.map cells.Length (changed level cells) reading)
-            Position.expectationUnder (Projection.adjust adjust position.Market.Projection) position
+        let rule (level: float) (context: PricingContext) : Result<Estimate, Problem> =
+            let adjust (cells: Cell[]) (projected: RateScenarios) =
+                Ok(RateScenarios.map cells.Length (changed level cells) projected)
+            PricingContext.expectationUnder (Projection.adjust adjust context.Market.Projection) context
         create kind limits rule parameter

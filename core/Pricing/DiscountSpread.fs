@@ -3,11 +3,11 @@ namespace Longevity.Core
 /// Expected payments to survivors, times exp(spread t): the rule behind the EIB bond's issue price (Li, 2009).
 [<RequireQualifiedAccess>]
 module DiscountSpread =
-    let private rule (spread: float) (position: Position) : Result<Estimate, Problem> =
-        if position.Terms.Payoff = Payoff.Survivors then
-            let growth = position.Terms.Dates |> Array.map (fun date -> exp (spread * (date - position.Market.Now)))
-            let discounts = Array.map2 (*) growth position.Discounts
-            let estimate = Position(position.Market, position.Terms, discounts, position.Reading).BestEstimate
+    let private rule (spread: float) (context: PricingContext) : Result<Estimate, Problem> =
+        if context.Terms.Payoff = Payoff.Survivors then
+            let growth = context.Terms.Dates |> Array.map (fun date -> exp (spread * (date - context.Market.Now)))
+            let discounts = Array.map2 (*) growth context.Discounts
+            let estimate = PricingContext(context.Market, context.Terms, discounts, context.Projected).BestEstimate
             Ok { estimate with Flows = lazy Array.map2 (*) growth estimate.Flows.Value }
         else
             Error(

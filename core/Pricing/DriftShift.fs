@@ -4,13 +4,13 @@ namespace Longevity.Core
 /// (Cairns, Blake and Dowd, 2006). Under an ARIMA, each innovation has the mean -Cλ.
 [<RequireQualifiedAccess>]
 module DriftShift =
-    let private law (market: Market) : Result<Gaussian * Closure, Problem> =
+    let private gaussian (market: Market) : Result<Gaussian * Closure, Problem> =
         match market.Projection.Gaussian with
         | Some found -> Ok found
         | None -> Error(Unavailable $"A drift shift needs one fitted model, and this is a %s{market.Projection.Model}.")
 
-    let private oneEach (key: string) (law: Gaussian) (values: float[]) : Result<unit, Problem> =
-        let indices = law.Predictor.Loadings.Length
+    let private oneEach (key: string) (gaussian: Gaussian) (values: float[]) : Result<unit, Problem> =
+        let indices = gaussian.Predictor.Loadings.Length
         if values.Length = indices then
             Ok()
         else
@@ -20,13 +20,14 @@ module DriftShift =
                       %d{values.Length}."
             )
 
-    let private rule (prices: float[]) (position: Position) : Result<Estimate, Problem> =
+    let private rule (prices: float[]) (context: PricingContext) : Result<Estimate, Problem> =
         result {
-            let! law, _ = law position.Market
-            do! oneEach "prices-of-risk" law prices
+            let! gaussian, _ = gaussian context.Market
+            do! oneEach "prices-of-risk" gaussian prices
             let shift =
-                Gaussian.shiftShocks (fun _ -> Array.map (~-) prices) (position.Terms.Cells |> Array.maxBy _.Year).Year
-            return! Position.expectationUnder (FittedProjection.mapLaws shift position.Market.Projection) position
+                Gaussian.shiftShocks (fun _ -> Array.map (~-) prices) (context.Terms.Cells |> Array.maxBy _.Year).Year
+            return!
+                PricingContext.expectationUnder (FittedProjection.mapGaussians shift context.Market.Projection) context
         }
 
     /// A yearly price of risk of this size moves an index by about one standard deviation in 25 years.
@@ -35,11 +36,12 @@ module DriftShift =
 
     let private space (direction: float list option) (market: Market) (_: Quoted[]) : Result<Space, Problem> =
         result {
-            let! law, _ = law market
+            let! gaussian, _ = gaussian market
             let directions =
-                direction
-                |> Option.fold (fun _ given -> [| Array.ofList given |]) (Matrix.identity law.Predictor.Loadings.Length)
-            do! oneEach "direction" law directions[0]
+                match direction with
+                | Some given -> [| Array.ofList given |]
+                | None -> Matrix.identity gaussian.Predictor.Loadings.Length
+            do! oneEach "direction" gaussian directions[0]
             let scale = Unit / sqrt (Matrix.dot directions[0] directions[0])
             return
                 { Directions = directions |> Array.map (Array.map ((*) scale))

@@ -16,18 +16,18 @@ module Esscher =
     /// The projection with the Bayesian cohort effects that the surface rests on.
     let private bayesian: Projection -> Projection =
         Populations.map (fun one ->
-            match ForwardSurface.law one with
-            | Ok(law, closure) -> FittedProjection.withLaw law closure one
+            match ForwardSurface.gaussian one with
+            | Ok(gaussian, closure) -> FittedProjection.withGaussian gaussian closure one
             | Error _ -> one)
 
     /// The surface has its own cohort process. Whatever is struck on the projection's, such as a swap's default fixed
     /// leg, then shows a price that is no charge for risk.
-    let private cohortGap (law: Gaussian) (position: Position) : string list =
-        let central (one: Position) = (one.OnPath one.Reading.Central.Value).Value
-        let gap (moved: Position) = central moved / central position - 1.0
-        [ if law.Predictor.Cohort.IsSome && central position <> 0.0 then
-              for share in
-                  Position.under (bayesian position.Market.Projection) position |> Result.map gap |> Result.toList do
+    let private cohortGap (gaussian: Gaussian) (context: PricingContext) : string list =
+        let central (one: PricingContext) = (one.OnPath one.Projected.Central.Value).Value
+        let gap (moved: PricingContext) = central moved / central context - 1.0
+        [ if gaussian.Predictor.Cohort.IsSome && central context <> 0.0 then
+              let moved = PricingContext.under (bayesian context.Market.Projection) context
+              for share in Result.toList (Result.map gap moved) do
                   if abs share > 0.001 then
                       $"A forward surface uses Bayesian cohort effects, and this projection does not. That alone moves \
                         the floating leg by %+.2f{100.0 * share}%%, which is in the price and is no charge for risk. \
@@ -35,25 +35,26 @@ module Esscher =
 
     /// The surface understates survival by about half the variance of the summed rates. That is slight for a stream
     /// of payments, and can be large for one payment at a great age. The bound takes the years to move together.
-    let private convexity (position: Position) (surface: Position) : string list =
+    let private convexity (context: PricingContext) (surface: PricingContext) : string list =
         let deviation (central: float) (forward: float) : float =
             let m, nu = Rates.mOfQ central, Rates.mOfQ forward
             if nu > m && m > 0.0 then nu * sqrt (2.0 * log (nu / m)) else 0.0
-        let isLarge (central: Position) : bool =
-            let spread = Array.sum (Array.map2 deviation central.Reading.Central.Value surface.Reading.Central.Value)
+        let isLarge (central: PricingContext) : bool =
+            let spread =
+                Array.sum (Array.map2 deviation central.Projected.Central.Value surface.Projected.Central.Value)
             0.5 * spread * spread > 0.01
-        [ if position.Terms.Payoff = Payoff.Survivors && position.Terms.Dates.Length = 1 then
-              if Position.under (bayesian position.Market.Projection) position |> Result.exists isLarge then
+        [ if context.Terms.Payoff = Payoff.Survivors && context.Terms.Dates.Length = 1 then
+              if PricingContext.under (bayesian context.Market.Projection) context |> Result.exists isLarge then
                   "A forward surface leaves out the convexity of survival, and may understate this payment by over \
                    1%. Compare it with the best estimate." ]
 
-    let private onSurface (prices: float[] option) (position: Position) : Result<Estimate, Problem> =
-        let projection = position.Market.Projection
+    let private onSurface (prices: float[] option) (context: PricingContext) : Result<Estimate, Problem> =
+        let projection = context.Market.Projection
         result {
-            let! law = ForwardSurface.law projection
-            let count = ForwardSurface.riskCount (fst law)
-            let under (values: float[]) = Position.under (ForwardSurface.tilted values projection) position
-            match position.Terms.Payoff, prices with
+            let! gaussian = ForwardSurface.gaussian projection
+            let count = ForwardSurface.riskCount (fst gaussian)
+            let under (values: float[]) = PricingContext.under (ForwardSurface.tilted values projection) context
+            match context.Terms.Payoff, prices with
             | (Payoff.Option | Payoff.Layer), _ ->
                 return!
                     Error(
@@ -67,12 +68,15 @@ module Esscher =
                 return! Error(Unavailable reason)
             | _ ->
                 let! plain = under (Array.zeroCreate count)
-                let! tilted = prices |> Option.fold (fun _ values -> under values) (Ok plain)
+                let! tilted =
+                    match prices with
+                    | Some values -> under values
+                    | None -> Ok plain
                 return
                     { tilted.BestEstimate with
                         Baseline = Some plain.BestEstimate.Value
                         Warnings =
-                            tilted.BestEstimate.Warnings @ convexity position plain @ cohortGap (fst law) position }
+                            tilted.BestEstimate.Warnings @ convexity context plain @ cohortGap (fst gaussian) context }
         }
 
     /// The real-world surface, with no premium. It leaves out the convexity of survival: see ForwardSurface.jensenGap.
@@ -82,10 +86,10 @@ module Esscher =
     let private gaps
         (view: HouseView)
         (market: Market)
-        (law: Gaussian * Closure)
+        (gaussian: Gaussian * Closure)
         (last: Cell)
         : Result<float[] -> Result<float[], Problem>, Problem> =
-        let fitted = (fst law).Predictor.FittedAges
+        let fitted = (fst gaussian).Predictor.FittedAges
         let ages = if view.KeyAges.IsEmpty then List.filter fitted.Contains [ 50..5..80 ] else view.KeyAges
         let first = max market.Year (market.Projection.LastYear + 1)
         let cells =
@@ -121,18 +125,21 @@ module Esscher =
     /// Directions of unit λᵀVλ, with V the variance in the last cell of the longest quote.
     let private space (view: HouseView option) (market: Market) (quoted: Quoted[]) : Result<Space, Problem> =
         result {
-            let! law = ForwardSurface.law market.Projection
-            let last = quoted |> Array.collect _.Position.Terms.Cells |> Array.rev |> Array.maxBy _.Year
+            let! gaussian = ForwardSurface.gaussian market.Projection
+            let last = quoted |> Array.collect _.Context.Terms.Cells |> Array.rev |> Array.maxBy _.Year
             let year = max last.Year (market.Projection.LastYear + 1)
             let cell = { last with Age = last.Age + year - last.Year; Year = year }
-            let variance = ForwardSurface.variances (fst law) year cell
+            let variance = ForwardSurface.variances (fst gaussian) year cell
             let columns = Matrix.upperRoot variance |> Array.transpose |> Array.filter (Array.exists ((<>) 0.0))
             let directions =
                 if columns.Length = 0 then
                     Matrix.identity variance.Length
                 else
                     columns |> Array.map (Bounded.solve variance)
-            let! costs = view |> Option.fold (fun _ given -> gaps given market law cell |> Result.map Some) (Ok None)
+            let! costs =
+                match view with
+                | Some given -> gaps given market gaussian cell |> Result.map Some
+                | None -> Ok None
             return { Directions = directions; Limits = (-256.0, 256.0); Costs = costs }
         }
 

@@ -12,8 +12,8 @@ module ImprovementSpread =
             starts
             |> Array.collect (fun start -> Array.init years (fun k -> { start with Year = start.Year + k }))
         projection.Modelled history
-        |> Result.map (fun reading ->
-            let central = reading.Central.Value
+        |> Result.map (fun projected ->
+            let central = projected.Central.Value
             cells
             |> Array.map (fun cell ->
                 let first =
@@ -27,17 +27,17 @@ module ImprovementSpread =
                     1.0
                     (seq { first + 1 .. first + cell.Year - projection.Origin })))
 
-    let private rule (spread: float) (position: Position) : Result<Estimate, Problem> =
-        let projection = position.Market.Projection
-        let scale (cells: Cell[]) (reading: Reading) : Result<Reading, Problem> =
+    let private rule (spread: float) (context: PricingContext) : Result<Estimate, Problem> =
+        let projection = context.Market.Projection
+        let scale (cells: Cell[]) (projected: RateScenarios) : Result<RateScenarios, Problem> =
             factors spread projection cells
             |> Result.map (fun factors ->
                 let isCapped (factor: float) (q: float) = q < 1.0 && (factor = 0.0 || factor * q > 1.0)
-                Reading.scale factors reading
-                |> Reading.warn
-                    [ if Array.exists2 isCapped factors reading.Central.Value then
+                RateScenarios.scale factors projected
+                |> RateScenarios.warn
+                    [ if Array.exists2 isCapped factors projected.Central.Value then
                           "The improvement spread pushes some rates outside 0 to 1; they are capped." ])
-        Position.expectationUnder (Projection.adjust scale projection) position
+        PricingContext.expectationUnder (Projection.adjust scale projection) context
 
     /// The spread is a fraction from -0.2 to 0.2. A positive one means longer lives.
     let create (spread: Parameters) : Result<Method, Problem> =

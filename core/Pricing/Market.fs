@@ -16,7 +16,7 @@ type Pricer =
         Simulation: Simulation
     }
 
-/// A pricer at work.
+/// A pricer whose valuation time and threads have been resolved.
 [<NoEquality; NoComparison>]
 type internal Market =
     {
@@ -39,7 +39,10 @@ module internal Market =
         float day.Year + float (day.DayOfYear - 1) / (if DateTime.IsLeapYear day.Year then 366.0 else 365.0)
 
     let create (work: Work) (pricer: Pricer) : Result<Market, Problem> =
-        let now = pricer.Date |> Option.fold (fun _ date -> time date) (float (pricer.Projection.LastYear + 1))
+        let now =
+            match pricer.Date with
+            | Some date -> time date
+            | None -> float (pricer.Projection.LastYear + 1)
         result {
             do! Simulation.check pricer.Simulation
             do! Check.year "date" (int now)
@@ -53,12 +56,12 @@ module internal Market =
         under (Projection.forPensions from market.Now market.Projection) market
 
     /// Fixes the terms that a contract takes from the projection and the date.
-    let settle (market: Market) (contract: Contract) : Result<Terms, Problem> =
+    let settle (market: Market) (contract: Contract) : Result<ResolvedContract, Problem> =
         contract.Settle
             { Now = market.Now; Survival = Projection.survival market.Work market.Simulation market.Projection }
 
     /// The discount factor of each payment; zero for one that is already made.
-    let discounts (market: Market) (terms: Terms) : float[] =
+    let discounts (market: Market) (terms: ResolvedContract) : float[] =
         terms.Dates
         |> Array.map (fun date ->
             let term = date - market.Now

@@ -36,11 +36,11 @@ type Calibration =
     }
 
 /// Values what the hedger receives.
-type internal Rule = Position -> Result<Estimate, Problem>
+type internal Rule = PricingContext -> Result<Estimate, Problem>
 
 /// A quote whose contract is settled.
 [<NoEquality; NoComparison>]
-type internal Quoted = { Quote: Quote; Position: Position }
+type internal Quoted = { Quote: Quote; Context: PricingContext }
 
 /// A rule for turning a contract and a projection into a price.
 [<NoEquality; NoComparison>]
@@ -49,7 +49,7 @@ type Method =
         {
             Kind: string
             Quotes: Quote list
-            /// The rule for one market, given the positions of the quotes in it.
+            /// The rule for one market, given its quotes.
             Prepare: Market -> Quoted[] -> Result<Rule * Calibration option, Problem>
         }
 
@@ -91,14 +91,14 @@ module Method =
     let kind (method: Method) : string = method.Kind
 
     /// The real-world expectation, with no premium.
-    let bestEstimate: Method = ofRule "best-estimate" (fun position -> Ok position.BestEstimate)
+    let bestEstimate: Method = ofRule "best-estimate" (fun context -> Ok context.BestEstimate)
 
     /// Settles the quotes in a market.
     let internal quoted (market: Market) (method: Method) : Result<Quoted[], Problem> =
         method.Quotes
         |> traverse (fun quote ->
-            Position.ofContract market quote.Contract
-            |> Result.map (fun position -> { Quote = quote; Position = position }))
+            PricingContext.ofContract market quote.Contract
+            |> Result.map (fun context -> { Quote = quote; Context = context }))
 
     let internal prepare (market: Market) (method: Method) : Result<Rule * Calibration option, Problem> =
         quoted market method |> Result.bind (method.Prepare market)

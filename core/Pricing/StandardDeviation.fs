@@ -3,20 +3,20 @@ namespace Longevity.Core
 /// The provider earns a number of standard deviations of the present value (Barrieu and Veraart, 2014).
 [<RequireQualifiedAccess>]
 module StandardDeviation =
-    let private rule (sharpe: float) (position: Position) : Result<Estimate, Problem> =
+    let private rule (sharpe: float) (context: PricingContext) : Result<Estimate, Problem> =
         result {
-            do! Position.needScenarios "standard-deviation" position.Market
-            let best, outcomes = position.BestEstimate, position.Outcomes
+            do! PricingContext.needScenarios "standard-deviation" context.Market
+            let best, outcomes = context.BestEstimate, context.Outcomes
             let deviation = outcomes.Deviation
-            let noise () : float[] =
+            let influence () : float[] =
                 if outcomes.Weights.IsSome || deviation = 0.0 then
-                    best.Noise.Value
+                    best.Influence.Value
                 else
                     let ofDeviation (gap: float) = (gap * gap - deviation * deviation) / (2.0 * deviation)
-                    Position.addNoise
-                        (1.0, best.Noise.Value)
+                    PricingContext.addInfluences
+                        (1.0, best.Influence.Value)
                         (sharpe, Array.map ofDeviation (Sample.centred outcomes.Values))
-            return { best with Value = best.Value + sharpe * deviation; Noise = lazy noise () }
+            return { best with Value = best.Value + sharpe * deviation; Influence = lazy influence () }
         }
 
     /// The Sharpe ratio is for the whole term, from -20 to 20. A positive one makes the hedge dearer.

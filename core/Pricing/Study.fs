@@ -88,13 +88,13 @@ module Study =
         (projection: string)
         (rules: (string * Result<Rule, Problem>)[])
         (name: string, contract: Contract)
-        : Result<Terms * StudyRow[], Problem> =
+        : Result<ResolvedContract * StudyRow[], Problem> =
         let place = $"'%s{name}' on '%s{projection}'"
-        let row (position: Position) (method: string, rule: Result<Rule, Problem>) : Result<StudyRow, Problem> =
+        let row (context: PricingContext) (method: string, rule: Result<Rule, Problem>) : Result<StudyRow, Problem> =
             market.Work.Cancellation.ThrowIfCancellationRequested()
-            let estimate = rule |> Result.bind (fun value -> value position)
+            let estimate = rule |> Result.bind (fun value -> value context)
             estimate
-            |> Result.bind (Pricer.valuation position)
+            |> Result.bind (Pricer.valuation context)
             |> stopOnBadInput place
             |> Result.map (fun valuation ->
                 { Contract = name
@@ -102,16 +102,13 @@ module Study =
                   Method = method
                   Valuation = valuation
                   Explanation =
-                    if study.Explain then
-                        Result.toOption estimate |> Option.map (Pricer.explanation position)
-                    else
-                        None
+                    if study.Explain then Result.toOption estimate |> Option.map (Pricer.explanation context) else None
                   Interval = None
                   FailedRefits = 0 })
         result {
-            let! position = Position.ofContract market contract |> within place
-            let! rows = traverse (row position) rules
-            return position.Terms, rows
+            let! context = PricingContext.ofContract market contract |> within place
+            let! rows = traverse (row context) rules
+            return context.Terms, rows
         }
 
     let private priceOn
@@ -125,7 +122,7 @@ module Study =
                 let place = $"'%s{methodName}' on '%s{name}'"
                 let! quoted = Method.quoted market method |> within place
                 let! prepared = method.Prepare market quoted |> stopOnBadInput place
-                return methodName, prepared, (method, quoted |> Array.map (fun each -> each.Quote, each.Position.Terms))
+                return methodName, prepared, (method, quoted |> Array.map (fun each -> each.Quote, each.Context.Terms))
             }
         result {
             let! methods = traverse prepare study.Methods

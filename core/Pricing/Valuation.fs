@@ -56,22 +56,22 @@ module Pricer =
     let create (projection: Projection) (curve: DiscountCurve) : Pricer =
         { Projection = projection; Curve = curve; Date = None; Simulation = Simulation.defaults }
 
-    let internal finitePrice (position: Position) (estimate: Estimate) : Result<float, Problem> =
-        let price = Position.price position estimate.Value
+    let internal finitePrice (context: PricingContext) (estimate: Estimate) : Result<float, Problem> =
+        let price = PricingContext.price context estimate.Value
         if Double.IsFinite price then
             Ok price
         else
             let cause = "its payments are not finite numbers on these rates, or its fixed leg is worth nothing"
             Error(InvalidInput("contract", cause, "check its terms, and for rates of zero at its ages"))
 
-    let private fixedValue (position: Position) (estimate: Estimate) (price: float) : float =
-        match position.Terms.Quotation with
+    let private fixedValue (context: PricingContext) (estimate: Estimate) (price: float) : float =
+        match context.Terms.Quotation with
         | FixedRate(_, None)
         | Premium(_, None) -> estimate.Value
-        | _ -> Matrix.dot (Position.fixedFlows position.Terms price) position.Discounts
+        | _ -> Matrix.dot (PricingContext.fixedFlows context.Terms price) context.Discounts
 
-    let internal cautions (position: Position) : string list =
-        let market, terms = position.Market, position.Terms
+    let internal cautions (context: PricingContext) : string list =
+        let market, terms = context.Market, context.Terms
         let hindsight =
             terms.Cells
             |> Array.filter (fun cell -> cell.Year >= market.Year && (market.Projection.Observed cell).IsSome)
@@ -90,23 +90,24 @@ module Pricer =
               $"A contract that began in %d{terms.Cells[0].Year} is struck on today's best estimate, which erases its \
                 gain or loss so far. %s{cure}" ]
 
-    let internal valuation (position: Position) (estimate: Estimate) : Result<Valuation, Problem> =
+    let internal valuation (context: PricingContext) (estimate: Estimate) : Result<Valuation, Problem> =
         result {
-            let! price = finitePrice position estimate
+            let! price = finitePrice context estimate
             do! Calibrator.checkStandardError estimate
-            let best = estimate.Baseline |> Option.defaultWith (fun () -> position.BestEstimate.Value)
-            let fixedLeg, noise = fixedValue position estimate price, estimate.Noise.Value
-            let error = if noise.Length = 0 then 0.0 else sqrt (Matrix.dot noise noise) / float noise.Length
-            do! finitePrice position { estimate with Value = best + error } |> Result.map ignore
+            let best = estimate.Baseline |> Option.defaultWith (fun () -> context.BestEstimate.Value)
+            let fixedLeg, influence = fixedValue context estimate price, estimate.Influence.Value
+            let error =
+                if influence.Length = 0 then 0.0 else sqrt (Matrix.dot influence influence) / float influence.Length
+            do! finitePrice context { estimate with Value = best + error } |> Result.map ignore
             return
                 { Price = price
-                  BestEstimate = Position.price position best
+                  BestEstimate = PricingContext.price context best
                   RiskPremium = estimate.Value - best
                   Value = estimate.Value - fixedLeg
                   FixedLeg = abs fixedLeg
                   FloatingLeg = abs estimate.Value
-                  StandardError = abs (snd (Position.quoting position)) * error
-                  Warnings = List.distinct (estimate.Warnings @ cautions position) }
+                  StandardError = abs (snd (PricingContext.quoting context)) * error
+                  Warnings = List.distinct (estimate.Warnings @ cautions context) }
         }
 
     /// A payment in arrears at the end of a day is dated that day; one in advance is dated the day that then starts.
@@ -115,20 +116,20 @@ module Pricer =
         let days = (time - float year) * (if DateTime.IsLeapYear year then 366.0 else 365.0)
         DateOnly(year, 1, 1).AddDays(int (Math.Round days) - (if inAdvance then 0 else 1))
 
-    let internal explanation (position: Position) (estimate: Estimate) : Explanation =
-        let terms, floating = position.Terms, estimate.Flows.Value
-        let paid = Position.fixedFlows terms (Position.price position estimate.Value)
+    let internal explanation (context: PricingContext) (estimate: Estimate) : Explanation =
+        let terms, floating = context.Terms, estimate.Flows.Value
+        let paid = PricingContext.fixedFlows terms (PricingContext.price context estimate.Value)
         let flows =
             [ for k in 0 .. floating.Length - 1 do
-                  if position.Discounts[k] > 0.0 then
+                  if context.Discounts[k] > 0.0 then
                       { Date = dateOf terms.InAdvance terms.Dates[k]
-                        Time = terms.Dates[k] - position.Market.Now
-                        DiscountFactor = position.Discounts[k]
+                        Time = terms.Dates[k] - context.Market.Now
+                        DiscountFactor = context.Discounts[k]
                         Floating = floating[k]
                         Fixed = 0.0 - paid[k]
-                        PresentValue = position.Discounts[k] * (floating[k] - paid[k]) } ]
+                        PresentValue = context.Discounts[k] * (floating[k] - paid[k]) } ]
         let needed = flows |> List.tryFindIndexBack (fun flow -> flow.Floating <> 0.0 || flow.Fixed <> 0.0)
-        let loading = estimate.Value - Matrix.dot floating position.Discounts
+        let loading = estimate.Value - Matrix.dot floating context.Discounts
         { CashFlows = flows[.. defaultArg needed (flows.Length - 1)]
           Loading = if abs loading <= 1e-9 * abs estimate.Value then 0.0 else loading }
 
@@ -137,25 +138,25 @@ module Pricer =
         (method: Method)
         (contract: Contract)
         (pricer: Pricer)
-        : Result<Position * Estimate, Problem> =
+        : Result<PricingContext * Estimate, Problem> =
         result {
             let! market = Market.create work pricer
-            let! position = Position.ofContract market contract
+            let! context = PricingContext.ofContract market contract
             let! rule, _ = Method.prepare market method
-            let! estimate = rule position
-            let! _ = finitePrice position estimate
-            return position, estimate
+            let! estimate = rule context
+            let! _ = finitePrice context estimate
+            return context, estimate
         }
 
     /// The price of a contract by a method, which is first calibrated if it has quotes.
     let price (work: Work) (method: Method) (contract: Contract) (pricer: Pricer) : Result<Valuation, Problem> =
         estimate work method contract pricer
-        |> Result.bind (fun (position, found) -> valuation position found)
+        |> Result.bind (fun (context, found) -> valuation context found)
 
     /// The dated cash flows behind that price.
     let explain (work: Work) (method: Method) (contract: Contract) (pricer: Pricer) : Result<Explanation, Problem> =
         estimate work method contract pricer
-        |> Result.map (fun (position, found) -> explanation position found)
+        |> Result.map (fun (context, found) -> explanation context found)
 
     /// The distribution of the contract's realised figure, in the unit of its price and on the same bins: in the real
     /// world, and under the method if that is an expectation on other scenarios or weights.
@@ -166,14 +167,13 @@ module Pricer =
         (pricer: Pricer)
         : Result<Histogram * Histogram option, Problem> =
         result {
-            let! position, found = estimate work method contract pricer
-            do! Position.needScenarios "distribution" position.Market
-            let offset, slope = Position.quoting position
+            let! context, found = estimate work method contract pricer
+            do! PricingContext.needScenarios "distribution" context.Market
+            let offset, slope = PricingContext.quoting context
             let figures = Array.map (fun value -> offset + slope * value)
-            let real = figures position.Scenarios
+            let real = figures context.Scenarios
             let priced = found.Measure |> Option.map (fun measure -> figures (fst measure.Value), snd measure.Value)
-            let span =
-                Sample.interval 0.9995 (priced |> Option.fold (fun all (values, _) -> Array.append all values) real)
+            let span = Sample.interval 0.9995 (Array.concat (real :: List.map fst (Option.toList priced)))
             return
                 Sample.histogram span None real,
                 priced |> Option.map (fun (values, weights) -> Sample.histogram span weights values)

@@ -20,13 +20,13 @@ module Wang =
         else
             Normal.CDF(0.0, 1.0, Normal.InvCDF(0.0, 1.0, p) + priceOfRisk)
 
-    /// The best-estimate q of the position's cells, and the same after the transform. Past years are left alone.
+    /// The best-estimate q of the contract's cells, and the same after the transform. Past years are left alone.
     let private paths
         (target: WangTarget)
         (priceOfRisk: float)
-        (position: Position)
+        (context: PricingContext)
         : Result<float[] * float[], Problem> =
-        let market = position.Market
+        let market = context.Market
         let isKnown (cell: Cell) = cell.Year < market.Year || (market.Projection.Observed cell).IsSome
         let oneYear (cell: Cell) (q: float) = if isKnown cell then q else transform -priceOfRisk q
         let alongCohort (cells: Cell[], curve: float[]) : float[] =
@@ -34,7 +34,7 @@ module Wang =
                 Array.map2 oneYear cells (Survival.ratesOf curve)
             else
                 Survival.ratesOf (Array.map (transform priceOfRisk) curve)
-        match position.Terms.Payoff, target with
+        match context.Terms.Payoff, target with
         | Payoff.Option, _ -> Error(Unavailable "The Wang transform moves one curve, so it cannot price an option.")
         | (Payoff.Rates | Payoff.Period), WangTarget.Survival ->
             Error(
@@ -43,14 +43,14 @@ module Wang =
                      this one."
             )
         | (Payoff.Rates | Payoff.Period), WangTarget.OneYearRates ->
-            position.BestPath |> Result.map (fun rates -> rates, Array.map2 oneYear position.Terms.Cells rates)
+            context.BestPath |> Result.map (fun rates -> rates, Array.map2 oneYear context.Terms.Cells rates)
         | _ ->
-            position.Curves
+            context.Curves
             |> Result.map (fun curves ->
                 Array.collect (snd >> Survival.ratesOf) curves, Array.collect alongCohort curves)
 
     /// Every scenario, with its central rates scaled as the transform scales the best estimate's.
-    let private scaled (position: Position) (before: float[]) (after: float[]) : Estimate =
+    let private scaled (context: PricingContext) (before: float[]) (after: float[]) : Estimate =
         let powers = Array.map2 (fun was now -> if was > 0.0 then Rates.mOfQ now / Rates.mOfQ was else 1.0) before after
         let scale (q: Block) (target: Block) : unit =
             for cell in 0 .. q.Rows - 1 do
@@ -58,24 +58,29 @@ module Wang =
                 Row.Log(target.Read cell, target.Row cell)
                 Row.Scale(-(max powers[cell] 1e-300), target.Read cell, target.Row cell)
             Rates.qOfMs (Span target.Data)
-        Position(position.Market, position.Terms, position.Discounts, Reading.map before.Length scale position.Reading)
+        PricingContext(
+            context.Market,
+            context.Terms,
+            context.Discounts,
+            RateScenarios.map before.Length scale context.Projected
+        )
             .BestEstimate
 
-    let private rule (target: WangTarget) (priceOfRisk: float) (position: Position) : Result<Estimate, Problem> =
-        paths target priceOfRisk position
+    let private rule (target: WangTarget) (priceOfRisk: float) (context: PricingContext) : Result<Estimate, Problem> =
+        paths target priceOfRisk context
         |> Result.map (fun (before, after) ->
-            if not position.Market.Projection.Stochastic then
-                position.OnPath after
-            elif position.Terms.Payoff = Payoff.Layer then
-                scaled position before after
+            if not context.Market.Projection.Stochastic then
+                context.OnPath after
+            elif context.Terms.Payoff = Payoff.Layer then
+                scaled context before after
             else
                 // The transform's effect is added to the best estimate, which keeps any convexity that one curve loses.
-                let best, was, now = position.BestEstimate, position.OnPath before, position.OnPath after
+                let best, was, now = context.BestEstimate, context.OnPath before, context.OnPath after
                 { best with
                     Value = best.Value + now.Value - was.Value
                     Flows =
                         lazy Array.map3 (fun flow a b -> flow + a - b) best.Flows.Value now.Flows.Value was.Flows.Value
-                    Noise = lazy (scaled position before after).Noise.Value })
+                    Influence = lazy (scaled context before after).Influence.Value })
 
     /// λ lies from -10 to 10, and a positive one means longer lives. Several quotes are fitted by least squares.
     let create (target: WangTarget) (priceOfRisk: Parameters) : Result<Method, Problem> =

@@ -6,17 +6,17 @@ open MathNet.Numerics
 [<RequireQualifiedAccess>]
 module ZeroUtility =
     /// The discount factor to the last date on which anything can be paid.
-    let private lastDiscount (position: Position) : float =
-        let dates = position.Terms.Dates
+    let private lastDiscount (context: PricingContext) : float =
+        let dates = context.Terms.Dates
         let last =
-            if dates.Length > 1 && position.Terms.Payoff <> Payoff.Layer && position.Terms.Payoff <> Payoff.Option then
-                let flows = position.OnPath(position.Reading.Central.Value).Flows.Value
+            if dates.Length > 1 && context.Terms.Payoff <> Payoff.Layer && context.Terms.Payoff <> Payoff.Option then
+                let flows = context.OnPath(context.Projected.Central.Value).Flows.Value
                 dates
-                |> Array.mapi (fun k date -> if flows[k] <> 0.0 then date else position.Market.Now)
+                |> Array.mapi (fun k date -> if flows[k] <> 0.0 then date else context.Market.Now)
                 |> Array.max
             else
                 Array.max dates
-        DiscountCurve.factor position.Market.Pricer.Curve (max 0.0 (last - position.Market.Now))
+        DiscountCurve.factor context.Market.Pricer.Curve (max 0.0 (last - context.Market.Now))
 
     /// The sure amount that is worth as much to the provider as the outcomes' gaps from their mean, with the tilted
     /// probabilities. `tilt` is the risk aversion for money now.
@@ -38,36 +38,36 @@ module ZeroUtility =
         let outcomes = { Values = values; Weights = None; Mean = Sample.mean values; Deviation = 0.0 }
         let premium, weights =
             loading tilt outcomes { LogWeights = Array.create values.Length -(log count); Values = values }
-        let noise () : float[] =
+        let influence () : float[] =
             let gaps = Sample.centred values
             let ofPremium = Array.map2 (fun weight gap -> (count * weight - 1.0) / tilt - gap) weights.Value gaps
             if abs tilt * Sample.deviation values < 1e-6 then
-                best.Noise.Value
+                best.Influence.Value
             else
-                Position.addNoise (1.0, best.Noise.Value) (1.0, ofPremium)
+                PricingContext.addInfluences (1.0, best.Influence.Value) (1.0, ofPremium)
         { best with
             Value = best.Value + premium
-            Noise = lazy noise ()
-            Warnings = best.Warnings @ Position.fewPaths weights.Value }
+            Influence = lazy influence ()
+            Warnings = best.Warnings @ PricingContext.fewPaths weights.Value }
 
-    let private rule (aversion: float) (position: Position) : Result<Estimate, Problem> =
+    let private rule (aversion: float) (context: PricingContext) : Result<Estimate, Problem> =
         result {
-            do! Position.needScenarios "zero-utility" position.Market
-            let best, outcomes = position.BestEstimate, position.Outcomes
-            let tilt = aversion / lastDiscount position
+            do! PricingContext.needScenarios "zero-utility" context.Market
+            let best, outcomes = context.BestEstimate, context.Outcomes
+            let tilt = aversion / lastDiscount context
             if tilt = 0.0 || outcomes.Deviation = 0.0 then
                 return best
             else
-                match position.Tilted tilt with
+                match context.Tilted tilt with
                 | Some nodes -> return { best with Value = best.Value + fst (loading tilt outcomes nodes) }
-                | None -> return simulated tilt position.Scenarios best
+                | None -> return simulated tilt context.Scenarios best
         }
 
     /// Risk aversion has the unit of one over money, so the search takes its scale from the first quote.
     let private space (market: Market) (quoted: Quoted[]) : Result<Space, Problem> =
-        Position.needScenarios "zero-utility" market
+        PricingContext.needScenarios "zero-utility" market
         |> Result.map (fun () ->
-            let first = quoted[0].Position
+            let first = quoted[0].Context
             let deviation = if first.Outcomes.Deviation > 0.0 then first.Outcomes.Deviation else 1.0
             { Directions = [| [| lastDiscount first / deviation |] |]; Limits = (0.0, 256.0); Costs = None })
 

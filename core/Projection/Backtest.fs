@@ -108,7 +108,10 @@ module Backtest =
         (model: Model)
         (origin: int)
         : Result<BacktestCell list * string list, Problem> =
-        let first = options.Lookback |> Option.fold (fun _ years -> origin - years + 1) data.Years.First
+        let first =
+            match options.Lookback with
+            | Some years -> origin - years + 1
+            | None -> data.Years.First
         let targets =
             [| for year in origin + 1 .. origin + options.Horizon do
                    for age in data.Ages.First .. data.Ages.Last do
@@ -120,10 +123,10 @@ module Backtest =
             let! projection =
                 Fit.estimate options.Fit model past
                 |> Result.bind (FittedProjection.create options.Dynamics Closure.None)
-            let law = fst projection.Gaussian.Value
+            let gaussian = fst projection.Gaussian.Value
             let settings = { ForecastOptions.defaults with Level = options.Level }
-            let! forecasts = Forecast.exact Work.serial settings law projection (Array.map fst targets)
-            let marginal = Forecast.marginals law (origin + options.Horizon)
+            let! forecasts = Forecast.exact Work.serial settings gaussian projection (Array.map fst targets)
+            let marginal = Forecast.marginals gaussian (origin + options.Horizon)
             let outcome (cell: Cell, (deaths: float, exposure: float)) (forecast: Prediction) : BacktestCell =
                 { OriginYear = origin
                   Cell = cell
@@ -132,7 +135,7 @@ module Backtest =
                   ActualDeaths = deaths
                   ExpectedDeaths = exposure * Rates.mOfQ forecast.Mean
                   Covered =
-                    abs (rank law.Predictor.Link (marginal cell) (deaths, exposure) - 0.5) <= options.Level / 2.0 }
+                    abs (rank gaussian.Predictor.Link (marginal cell) (deaths, exposure) - 0.5) <= options.Level / 2.0 }
             return List.ofArray (Array.map2 outcome targets forecasts), projection.Warnings
         }
 

@@ -96,7 +96,7 @@ module BlockBootstrap =
         (start: float[])
         (origin: Cell)
         (cells: Cell[])
-        : Reading =
+        : RateScenarios =
         let ages = cells |> Array.map (fun cell -> cell.Age - origin.Age)
         let horizons = cells |> Array.map (fun cell -> cell.Year - origin.Year)
         let order = Array.init cells.Length id |> Array.sortBy (Array.get horizons)
@@ -172,7 +172,8 @@ module BlockBootstrap =
             let origin = [ data.Years.First .. data.Years.Last ] |> List.findBack (isUsed data)
             let! start = logRates data origin
             let given = read settings.Blocks length steps start (Cell.at data.Ages.First origin)
-            let projection = Projection.plain "block bootstrap" origin (Closing.extend closure data.Ages (given >> Ok))
+            let projection =
+                Projection.plain "block bootstrap" origin (OldAgeClosure.extend closure data.Ages (given >> Ok))
             let pandemic =
                 [ if 2020 <= origin && origin <= 2022 then
                       $"The block bootstrap starts from the rates of %d{origin}, a pandemic year. Give it the weight \
@@ -183,7 +184,7 @@ module BlockBootstrap =
                     data
                     { projection with
                         Window = Some window
-                        Covered = Closing.covered closure data.Ages
+                        Covered = OldAgeClosure.covered closure data.Ages
                         Stochastic = true
                         Warnings = pandemic }
         }

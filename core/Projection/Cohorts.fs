@@ -120,8 +120,8 @@ module internal Cohorts =
                   Weights = fun born -> if born > last then weights[born - last - 1] else [||] }
             Ok(projected, summary)
 
-    /// The law of the cohort term of a fit that has one, and a summary of its process.
-    let law (choice: CohortDynamics) (fit: Fit) : Result<CohortLaw * ArimaEstimate, Problem> =
+    /// The model of the cohort term of a fit that has one, and a summary of its process.
+    let estimate (choice: CohortDynamics) (fit: Fit) : Result<CohortTermModel * ArimaEstimate, Problem> =
         let past, layout = history fit, fit.Design.Layout
         result {
             let! ar = reversion fit past

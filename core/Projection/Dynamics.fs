@@ -108,7 +108,7 @@ module Dynamics =
             else
                 Array.zeroCreate layout.Ages
         result {
-            let! cohort = if fit.Freed.Cohort then Cohorts.law dynamics.Cohort fit |> Result.map Some else Ok None
+            let! cohort = if fit.Freed.Cohort then Cohorts.estimate dynamics.Cohort fit |> Result.map Some else Ok None
             let fitted: Predictor =
                 { Link = fit.Design.Model.Link
                   FittedAges = fit.Data.Ages
@@ -170,12 +170,12 @@ module Dynamics =
             return { Predictors = predictors; Period = period }, report
         }
 
-    /// The law of several fits to the same used years, with their indices in order and correlated. The estimates'
+    /// The model of several fits to the same used years, with their indices in order and correlated. The estimates'
     /// cohort process is the first fit's.
-    let internal jointLaw
+    let internal jointModel
         (dynamics: Dynamics)
         (fits: Fit list)
-        : Result<Law * DynamicsEstimates * string list, Problem> =
+        : Result<GaussianModel * DynamicsEstimates * string list, Problem> =
         let alike (fit: Fit) = fit.Data.Years = fits.Head.Data.Years && usedWeights fit = usedWeights fits.Head
         result {
             do!
@@ -184,15 +184,18 @@ module Dynamics =
                     "years"
                     "the populations differ in their years or weights"
                     "give them the same"
-            let! law, report = build None dynamics (Array.ofList fits)
+            let! gaussian, report = build None dynamics (Array.ofList fits)
             let estimates, notes = report ()
-            return law, estimates, notes
+            return gaussian, estimates, notes
         }
 
-    /// The law of a fit, what was estimated, and warnings other than the fit's own.
-    let internal law (dynamics: Dynamics) (fit: Fit) : Result<Law * DynamicsEstimates * string list, Problem> =
-        jointLaw dynamics [ fit ]
+    /// The model of a fit, what was estimated, and warnings other than the fit's own.
+    let internal gaussian
+        (dynamics: Dynamics)
+        (fit: Fit)
+        : Result<GaussianModel * DynamicsEstimates * string list, Problem> =
+        jointModel dynamics [ fit ]
 
-    /// The law of a bootstrap refit: everything is estimated again, and an uncertain drift is also drawn again.
-    let internal redraw (stream: RandomStream) (dynamics: Dynamics) (fit: Fit) : Result<Law, Problem> =
+    /// The model of a bootstrap refit: everything is estimated again, and an uncertain drift is also drawn again.
+    let internal redraw (stream: RandomStream) (dynamics: Dynamics) (fit: Fit) : Result<GaussianModel, Problem> =
         build (Some stream) dynamics [| fit |] |> Result.map fst

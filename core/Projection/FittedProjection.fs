@@ -3,39 +3,47 @@ namespace Longevity.Core
 /// Projects a fitted model by the dynamics of its indices.
 [<RequireQualifiedAccess>]
 module FittedProjection =
-    /// The projection of one population's law, in the place of another projection's own.
-    let internal withLaw (law: Gaussian) (closure: Closure) (projection: Projection) : Projection =
-        let read = Closing.extend closure law.Predictor.FittedAges (Gaussian.read law >> Ok)
+    /// The projection of one population's model, in the place of another projection's own.
+    let internal withGaussian (gaussian: Gaussian) (closure: Closure) (projection: Projection) : Projection =
+        let read = OldAgeClosure.extend closure gaussian.Predictor.FittedAges (Gaussian.read gaussian >> Ok)
         { projection with
-            Origin = law.Period.Origin
+            Origin = gaussian.Period.Origin
             Stochastic = true
-            Covered = Closing.covered closure law.Predictor.FittedAges
-            Modelled = (Projection.plain projection.Model law.Period.Origin read).Modelled
-            Gaussian = Some(law, closure) }
+            Covered = OldAgeClosure.covered closure gaussian.Predictor.FittedAges
+            Modelled = (Projection.plain projection.Model gaussian.Period.Origin read).Modelled
+            Gaussian = Some(gaussian, closure) }
 
-    /// The projection of the population at a place in a law, with its data.
-    let internal ofLaw (model: string) (closure: Closure) (data: Experience) (law: Law) (place: int) : Projection =
-        Projection.plain model law.Period.Origin (fun _ -> Ok(Reading.certain [||]))
-        |> withLaw { Predictor = law.Predictors[place]; Period = law.Period; Place = place } closure
-        |> Projection.withObserved closure data
-
-    /// The projection of a law of several populations, each with its data, in the law's order.
-    let internal ofJointLaw
+    /// The projection of the population at a place in a model, with its data.
+    let internal ofModel
         (model: string)
         (closure: Closure)
-        (law: Law)
+        (data: Experience)
+        (gaussian: GaussianModel)
+        (place: int)
+        : Projection =
+        Projection.plain model gaussian.Period.Origin (fun _ -> Ok(RateScenarios.certain [||]))
+        |> withGaussian { Predictor = gaussian.Predictors[place]; Period = gaussian.Period; Place = place } closure
+        |> Projection.withObserved closure data
+
+    /// The projection of a model of several populations, each with its data, in the model's order.
+    let internal ofJointModel
+        (model: string)
+        (closure: Closure)
+        (gaussian: GaussianModel)
         (members: (Population * Experience) list)
         : Projection =
         Populations.route
             model
             (members
-             |> List.mapi (fun place (population, data) -> population, ofLaw model closure data law place))
+             |> List.mapi (fun place (population, data) -> population, ofModel model closure data gaussian place))
 
-    /// The same projection with the law of each of its populations changed.
-    let internal mapLaws (change: Gaussian -> Gaussian) (projection: Projection) : Projection =
+    /// The same projection with the model of each of its populations changed.
+    let internal mapGaussians (change: Gaussian -> Gaussian) (projection: Projection) : Projection =
         projection
         |> Populations.map (fun one ->
-            one.Gaussian |> Option.fold (fun _ (law, closure) -> withLaw (change law) closure one) one)
+            match one.Gaussian with
+            | Some(gaussian, closure) -> withGaussian (change gaussian) closure one
+            | None -> one)
 
     let internal describe (dynamics: Dynamics) (fit: Fit) : string =
         let trend =
@@ -57,14 +65,14 @@ module FittedProjection =
     /// Estimates the dynamics and projects by them. Years within the data keep their observed rates.
     let create (dynamics: Dynamics) (closure: Closure) (fit: Fit) : Result<Projection, Problem> =
         result {
-            let! law, estimates, warnings = Dynamics.law dynamics fit
+            let! gaussian, estimates, warnings = Dynamics.gaussian dynamics fit
             let model = describe dynamics fit
             let refit (seed: int) (index: int) (refitOf: Fit -> Result<Fit, Problem>) : Result<Projection, Problem> =
                 refitOf fit
                 |> Result.bind (Dynamics.redraw (RandomStream(seed, Purpose.Drift, index, 0)) dynamics)
-                |> Result.map (fun redrawn -> ofLaw model closure fit.Data redrawn 0)
+                |> Result.map (fun redrawn -> ofModel model closure fit.Data redrawn 0)
             return
-                { ofLaw model closure fit.Data law 0 with
+                { ofModel model closure fit.Data gaussian 0 with
                     Window = Some estimates.Window
                     Estimates = Some estimates
                     DriftUncertainty = dynamics.DriftUncertainty
@@ -76,11 +84,11 @@ module FittedProjection =
     /// Projects a fit for each sex, with their indices correlated. The fits must use the same years. The estimates
     /// hold the males' indices and then the females'.
     let bySex (dynamics: Dynamics) (closure: Closure) (male: Fit) (female: Fit) : Result<Projection, Problem> =
-        Dynamics.jointLaw dynamics [ male; female ]
-        |> Result.map (fun (law, estimates, warnings) ->
+        Dynamics.jointModel dynamics [ male; female ]
+        |> Result.map (fun (gaussian, estimates, warnings) ->
             let model = describe dynamics male
             let ofSex (place: int) (sex: Sex, fit: Fit) : Population * Projection =
-                Population.Index sex, { ofLaw model closure fit.Data law place with Fits = [ fit ] }
+                Population.Index sex, { ofModel model closure fit.Data gaussian place with Fits = [ fit ] }
             let unused = List.collect (unused dynamics estimates) [ male; female ]
             { Populations.route model (List.mapi ofSex [ Male, male; Female, female ]) with
                 Window = Some estimates.Window

@@ -62,25 +62,27 @@ module Forecast =
         { Low = mean - reach; High = mean + reach }
 
     /// The mean and the standard deviation of the predictor at a fitted age, in any year up to the last.
-    let internal marginals (law: Gaussian) (lastYear: int) : Cell -> float * float =
-        let variances = ForwardSurface.variances law lastYear
+    let internal marginals (gaussian: Gaussian) (lastYear: int) : Cell -> float * float =
+        let variances = ForwardSurface.variances gaussian lastYear
         fun cell ->
-            let loadings = Array.append (Gaussian.loadings law cell.Age) [| Gaussian.cohortLoading law cell.Age |]
+            let loadings =
+                Array.append (Gaussian.loadings gaussian cell.Age) [| Gaussian.cohortLoading gaussian cell.Age |]
             let covariances = variances cell |> Array.map (fun row -> Matrix.dot row loadings)
-            Gaussian.mean law cell, sqrt (max 0.0 (Matrix.dot covariances loadings))
+            Gaussian.mean gaussian cell, sqrt (max 0.0 (Matrix.dot covariances loadings))
 
     /// A rate rises with its predictor, so its quantiles are the predictor's.
     let internal exact
         (work: Work)
         (options: ForecastOptions)
-        (law: Gaussian)
+        (gaussian: Gaussian)
         (projection: Projection)
         (cells: Cell[])
         : Result<Prediction[], Problem> =
-        let marginal = marginals law (cells |> Array.fold (fun last cell -> max last cell.Year) law.Period.Origin)
+        let marginal =
+            marginals gaussian (cells |> Array.fold (fun last cell -> max last cell.Year) gaussian.Period.Origin)
         let predict (cell: Cell) (mean: float) : Prediction =
             let ends = marginal cell ||> normal options.Level
-            let q = Rates.qOfPredictor law.Predictor.Link
+            let q = Rates.qOfPredictor gaussian.Predictor.Link
             { Mean = mean; Interval = { Low = q ends.Low; High = q ends.High } }
         if Array.isEmpty cells then
             Ok [||]
@@ -105,8 +107,8 @@ module Forecast =
             { Mean = if values[0] = Array.last values then values[0] else Sample.mean values
               Interval = { Low = Sample.quantile tail values; High = Sample.quantile (1.0 - tail) values } }
         Projection.read projection cells
-        |> Result.map (fun reading ->
-            Scenarios.collect work scenarios reading rows (fun () -> figure) |> Array.map summarise)
+        |> Result.map (fun projected ->
+            Scenarios.collect work scenarios projected rows (fun () -> figure) |> Array.map summarise)
 
     /// The q of each cell: exact at a model's fitted ages, and otherwise simulated.
     let rates
@@ -116,7 +118,8 @@ module Forecast =
         (projection: Projection)
         : Result<Prediction list, Problem> =
         let hasLaw (cell: Cell) =
-            projection.Gaussian |> Option.exists (fun (law, _) -> law.Predictor.FittedAges.Contains cell.Age)
+            projection.Gaussian
+            |> Option.exists (fun (gaussian, _) -> gaussian.Predictor.FittedAges.Contains cell.Age)
             && cell.Year > projection.LastYear
             && cell.Age < Check.FinalAge
         let modelled, others = Array.ofList cells |> Array.partition hasLaw
@@ -125,8 +128,9 @@ module Forecast =
             do! check options
             do! Contract.checkCells cells
             let! known =
-                projection.Gaussian
-                |> Option.fold (fun _ (law, _) -> exact work options law projection modelled) (Ok [||])
+                match projection.Gaussian with
+                | Some(gaussian, _) -> exact work options gaussian projection modelled
+                | None -> Ok [||]
             // A few cells at a time, since every path of each is kept.
             let! rest =
                 others
@@ -217,16 +221,16 @@ module Forecast =
     let indices (level: float) (years: IntRange) (projection: Projection) : Result<Prediction list list, Problem> =
         match projection.Gaussian with
         | None -> Error(Unavailable $"Indices need one fitted model, and this is a %s{projection.Model}.")
-        | Some(law, _) ->
+        | Some(gaussian, _) ->
             result {
                 do! checkLevel level
-                do! Check.within "years" { First = law.Period.Origin; Last = 2500 } years
-                let variances = Gaussian.indexVariances law.Period years.Last
+                do! Check.within "years" { First = gaussian.Period.Origin; Last = 2500 } years
+                let variances = Gaussian.indexVariances gaussian.Period years.Last
                 let predict (index: int) (year: int) : Prediction =
-                    let mean, covariance = (law.Period.Mean year)[index], variances[year - law.Period.Origin]
+                    let mean, covariance = (gaussian.Period.Mean year)[index], variances[year - gaussian.Period.Origin]
                     { Mean = mean; Interval = normal level mean (sqrt (covariance[index][index])) }
                 return
-                    List.init law.Predictor.Loadings.Length (fun index ->
+                    List.init gaussian.Predictor.Loadings.Length (fun index ->
                         List.map (predict index) [ years.First .. years.Last ])
             }
 

@@ -2,36 +2,43 @@ namespace Longevity.Core
 
 open System
 
-/// One population of a Gaussian law.
+/// One population of a Gaussian model.
 [<NoEquality; NoComparison>]
 type internal Gaussian =
     {
         Predictor: Predictor
         Period: PeriodProcess
-        /// Keeps the cohort shocks of the law's populations apart.
+        /// Keeps the cohort shocks of the model's populations apart.
         Place: int
     }
 
 /// The moments, factors and scenarios of a Gaussian predictor, at its fitted ages and from its origin on.
 module internal Gaussian =
     /// The weight of each period index at an age.
-    let loadings (law: Gaussian) (age: int) : float[] =
-        law.Predictor.Loadings |> Array.map (fun byAge -> byAge[age - law.Predictor.FittedAges.First])
+    let loadings (gaussian: Gaussian) (age: int) : float[] =
+        gaussian.Predictor.Loadings
+        |> Array.map (fun byAge -> byAge[age - gaussian.Predictor.FittedAges.First])
 
-    let cohortLoading (law: Gaussian) (age: int) : float =
-        law.Predictor.Cohort
-        |> Option.fold (fun _ term -> term.Loading[age - law.Predictor.FittedAges.First]) 0.0
+    let cohortLoading (gaussian: Gaussian) (age: int) : float =
+        match gaussian.Predictor.Cohort with
+        | Some term -> term.Loading[age - gaussian.Predictor.FittedAges.First]
+        | None -> 0.0
 
     /// The expected predictor.
-    let mean (law: Gaussian) (cell: Cell) : float =
-        let cohort = law.Predictor.Cohort |> Option.fold (fun _ term -> term.Process.Effect(cell.Year - cell.Age)) 0.0
-        law.Predictor.Static[cell.Age - law.Predictor.FittedAges.First]
-        + Matrix.dot (loadings law cell.Age) (law.Period.Mean cell.Year)
-        + cohortLoading law cell.Age * cohort
+    let mean (gaussian: Gaussian) (cell: Cell) : float =
+        let cohort =
+            match gaussian.Predictor.Cohort with
+            | Some term -> term.Process.Effect(cell.Year - cell.Age)
+            | None -> 0.0
+        gaussian.Predictor.Static[cell.Age - gaussian.Predictor.FittedAges.First]
+        + Matrix.dot (loadings gaussian cell.Age) (gaussian.Period.Mean cell.Year)
+        + cohortLoading gaussian cell.Age * cohort
 
     /// The weights of a cell's cohort effect on the cohort shocks.
-    let cohortWeights (law: Gaussian) (cell: Cell) : float[] =
-        law.Predictor.Cohort |> Option.fold (fun _ term -> term.Process.Weights(cell.Year - cell.Age)) [||]
+    let cohortWeights (gaussian: Gaussian) (cell: Cell) : float[] =
+        match gaussian.Predictor.Cohort with
+        | Some term -> term.Process.Weights(cell.Year - cell.Age)
+        | None -> [||]
 
     /// The covariance of the period indices in the origin year and in each year after it, up to the last.
     let indexVariances (period: PeriodProcess) (lastYear: int) : float[][][] =
@@ -51,11 +58,12 @@ module internal Gaussian =
                 target[offset + j] <- target[offset + j] + weights[i] * matrix[i][j]
 
     /// A cell's weights on the starting errors and then on each year's shocks, in a vector of the given length.
-    let private shockWeights (law: Gaussian) (length: int) (cell: Cell) : float[] =
-        let period = law.Period
+    let private shockWeights (gaussian: Gaussian) (length: int) (cell: Cell) : float[] =
+        let period = gaussian.Period
         let indices, errors = period.Indices, period.Start[0].Length
         let weights = Array.zeroCreate length
-        let mutable state = Array.append (loadings law cell.Age) (Array.zeroCreate (period.Transition.Length - indices))
+        let mutable state =
+            Array.append (loadings gaussian cell.Age) (Array.zeroCreate (period.Transition.Length - indices))
         let mutable earlier = Array.zeroCreate state.Length
         for step in cell.Year - period.Origin - 1 .. -1 .. 0 do
             addProduct state period.Shock weights (errors + step * indices)
@@ -78,19 +86,19 @@ module internal Gaussian =
         { Weight = 1.0; Size = weights.Length; Rates = rates }
 
     /// Finds the few normals that drive the cells, by Gram-Schmidt with pivoting. None if quadrature needs too many.
-    let private factors (law: Gaussian) (cells: Cell[]) (means: float[]) : Factors list option =
-        let steps = (cells |> Array.maxBy _.Year).Year - law.Period.Origin
-        let periodLength = law.Period.Start[0].Length + steps * law.Period.Indices
-        let cohorts = cells |> Array.map (cohortWeights law)
+    let private factors (gaussian: Gaussian) (cells: Cell[]) (means: float[]) : Factors list option =
+        let steps = (cells |> Array.maxBy _.Year).Year - gaussian.Period.Origin
+        let periodLength = gaussian.Period.Start[0].Length + steps * gaussian.Period.Indices
+        let cohorts = cells |> Array.map (cohortWeights gaussian)
         let length = periodLength + (cohorts |> Array.maxBy Array.length).Length
-        let left = cells |> Array.map (shockWeights law length)
+        let left = cells |> Array.map (shockWeights gaussian length)
         for i in 0 .. cells.Length - 1 do
-            Row.Scale(cohortLoading law cells[i].Age, ReadOnlySpan cohorts[i], left[i].AsSpan periodLength)
+            Row.Scale(cohortLoading gaussian cells[i].Age, ReadOnlySpan cohorts[i], left[i].AsSpan periodLength)
         let rec extract (found: float[] list) : Factors list option =
             let largest = left |> Array.maxBy (fun weights -> Matrix.dot weights weights)
             let norm = sqrt (Matrix.dot largest largest)
             if norm < 1e-9 then
-                Some [ factorsOf law.Predictor.Link means (Array.ofList (List.rev found)) ]
+                Some [ factorsOf gaussian.Predictor.Link means (Array.ofList (List.rev found)) ]
             elif found.Length = Quadrature.MostDimensions then
                 None
             else
@@ -101,12 +109,20 @@ module internal Gaussian =
                 extract (shares :: found)
         extract []
 
-    let private oneYearUpdate (law: Gaussian) (cells: Cell[]) (means: float[]) (firstNew: int) : int -> Factors list =
-        let weights = cells |> Array.map (fun cell -> loadings law cell.Age)
-        let movesIn = TrendUpdate.moves law.Period firstNew (cells |> Array.maxBy _.Year).Year
+    let private oneYearUpdate
+        (gaussian: Gaussian)
+        (cells: Cell[])
+        (means: float[])
+        (firstNew: int)
+        : int -> Factors list =
+        let weights = cells |> Array.map (fun cell -> loadings gaussian cell.Age)
+        let movesIn = TrendUpdate.moves gaussian.Period firstNew (cells |> Array.maxBy _.Year).Year
         let ofNormal (moves: float[][]) : float[] =
-            Array.map2 (fun weight (cell: Cell) -> Matrix.dot weight moves[cell.Year - law.Period.Origin]) weights cells
-        fun year -> [ factorsOf law.Predictor.Link means (Array.map ofNormal (movesIn year)) ]
+            Array.map2
+                (fun weight (cell: Cell) -> Matrix.dot weight moves[cell.Year - gaussian.Period.Origin])
+                weights
+                cells
+        fun year -> [ factorsOf gaussian.Predictor.Link means (Array.map ofNormal (movesIn year)) ]
 
     /// target <- target + matrix * source, on rows of paths.
     let private addRows (matrix: float[][]) (source: Block) (target: Block) : unit =
@@ -116,34 +132,40 @@ module internal Gaussian =
                     Row.AddScaled(matrix[i][j], source.Read j, target.Row i)
 
     /// A worker that adds the cohort shocks of a block of paths to the cells' predictors.
-    let private drawCohorts (law: Gaussian) (term: CohortLaw) (cells: Cell[]) (seed: int) : int -> Block -> unit =
+    let private drawCohorts
+        (gaussian: Gaussian)
+        (term: CohortTermModel)
+        (cells: Cell[])
+        (seed: int)
+        : int -> Block -> unit =
         let births = cells |> Array.map (fun cell -> cell.Year - cell.Age) |> Array.distinct
         let weights = births |> Array.map term.Process.Weights
         let rows = cells |> Array.map (fun cell -> Array.IndexOf(births, cell.Year - cell.Age))
-        let shocks = Block((weights |> Array.maxBy Array.length).Length, Reading.Width)
+        let shocks = Block((weights |> Array.maxBy Array.length).Length, RateScenarios.Width)
         let used = Array.init shocks.Rows (fun j -> weights |> Array.exists (fun w -> j < w.Length && w[j] <> 0.0))
-        let effects = Block(births.Length, Reading.Width)
+        let effects = Block(births.Length, RateScenarios.Width)
         fun block target ->
             for j in 0 .. shocks.Rows - 1 do
                 if used[j] then
                     let birth = term.Process.FirstUncertain + j
-                    RandomStream(seed, Purpose.CohortShock, 10_000 * law.Place + birth, block).Normals(shocks.Row j)
+                    RandomStream(seed, Purpose.CohortShock, 10_000 * gaussian.Place + birth, block)
+                        .Normals(shocks.Row j)
             Array.Clear effects.Data
             addRows weights shocks effects
             for cell in 0 .. cells.Length - 1 do
                 if weights[rows[cell]].Length > 0 then
-                    Row.AddScaled(cohortLoading law cells[cell].Age, effects.Read rows[cell], target.Row cell)
+                    Row.AddScaled(cohortLoading gaussian cells[cell].Age, effects.Read rows[cell], target.Row cell)
 
     /// A year's shocks depend on the seed, the year and the block alone, so every contract meets the same paths.
-    let private draw (law: Gaussian) (cells: Cell[]) (means: float[]) (seed: int) : int -> Block -> unit =
-        let period = law.Period
+    let private draw (gaussian: Gaussian) (cells: Cell[]) (means: float[]) (seed: int) : int -> Block -> unit =
+        let period = gaussian.Period
         let order = Array.init cells.Length id |> Array.sortBy (fun cell -> cells[cell].Year)
-        let weights = cells |> Array.map (fun cell -> loadings law cell.Age)
+        let weights = cells |> Array.map (fun cell -> loadings gaussian cell.Age)
         let isWalk = period.Transition = Matrix.identity period.Transition.Length
-        let block (rows: int) = Block(rows, Reading.Width)
+        let block (rows: int) = Block(rows, RateScenarios.Width)
         let state, before = block period.Transition.Length, block period.Transition.Length
         let errors, shocks = block period.Start[0].Length, block period.Indices
-        let cohorts = law.Predictor.Cohort |> Option.map (fun term -> drawCohorts law term cells seed)
+        let cohorts = gaussian.Predictor.Cohort |> Option.map (fun term -> drawCohorts gaussian term cells seed)
         fun index target ->
             Array.Clear state.Data
             RandomStream(seed, Purpose.StartingError, 0, index).Normals(Span errors.Data)
@@ -163,25 +185,25 @@ module internal Gaussian =
                     if weights[cell][i] <> 0.0 then
                         Row.AddScaled(weights[cell][i], state.Read i, target.Row cell)
             cohorts |> Option.iter (fun add -> add index target)
-            Rates.qOfPredictors law.Predictor.Link (Span target.Data)
+            Rates.qOfPredictors gaussian.Predictor.Link (Span target.Data)
 
-    let read (law: Gaussian) (cells: Cell[]) : Reading =
-        let means = cells |> Array.map (mean law)
+    let read (gaussian: Gaussian) (cells: Cell[]) : RateScenarios =
+        let means = cells |> Array.map (mean gaussian)
         { Count = cells.Length
-          Central = lazy Array.map (Rates.qOfPredictor law.Predictor.Link) means
-          Draw = draw law cells means
+          Central = lazy Array.map (Rates.qOfPredictor gaussian.Predictor.Link) means
+          Draw = draw gaussian cells means
           DrawWithDriftError =
-            law.Period.WithDriftError
-            |> Option.map (fun uncertain seed -> draw { law with Period = uncertain.Value } cells means seed)
-          Factors = lazy factors law cells means
-          OneYearUpdate = oneYearUpdate law cells means
+            gaussian.Period.WithDriftError
+            |> Option.map (fun uncertain seed -> draw { gaussian with Period = uncertain.Value } cells means seed)
+          Factors = lazy factors gaussian cells means
+          OneYearUpdate = oneYearUpdate gaussian cells means
           Warnings = [] }
 
-    /// The same law up to a last year, where each year's shocks have the given mean.
-    let shiftShocks (means: int -> float[]) (lastYear: int) (law: Gaussian) : Gaussian =
-        let period = law.Period
+    /// The same model up to a last year, where each year's shocks have the given mean.
+    let shiftShocks (means: int -> float[]) (lastYear: int) (gaussian: Gaussian) : Gaussian =
+        let period = gaussian.Period
         let step (state: float[]) (year: int) =
             Array.map2 (+) (Matrix.apply period.Transition state) (Matrix.apply period.Shock (means year))
         let shifts = [| period.Origin + 1 .. lastYear |] |> Array.scan step (Array.zeroCreate period.Shock.Length)
         let mean (year: int) = period.Mean year |> Array.mapi (fun i index -> index + shifts[year - period.Origin][i])
-        { law with Period = { period with Mean = mean } }
+        { gaussian with Period = { period with Mean = mean } }

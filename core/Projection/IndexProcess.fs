@@ -25,7 +25,7 @@ type internal IndexProcess =
         Filtered: Filtered
     }
 
-/// Turns the processes of single indices into their joint law.
+/// Turns the processes of single indices into their joint model.
 module internal IndexProcess =
     /// `window` gives the places in the series that estimate the trends; the series ends in the origin year.
     let create (fit: ArimaFit) (window: IntRange) (weights: float[]) (series: float[]) : IndexProcess =
@@ -109,7 +109,7 @@ module internal IndexProcess =
           Owners = states |> Array.map (fun (struct (i, _)) -> i)
           WithDriftError = None }
 
-    /// The joint law. `root` is the upper triangular root of the innovations' covariance, which also correlates
+    /// The joint model. `root` is the upper triangular root of the innovations' covariance, which also correlates
     /// the indices' starting errors.
     let join
         (origin: int)

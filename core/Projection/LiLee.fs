@@ -103,9 +103,13 @@ module LiLee =
     let private onlyOn (count: int) (place: int) (loading: float[]) : float[][] =
         Array.init count (fun other -> if other = place then loading else Array.zeroCreate loading.Length)
 
-    /// The law of the index's populations, and the process of each one's own index. One population alone is
+    /// The model of the index's populations, and the process of each one's own index. One population alone is
     /// Lee-Carter's.
-    let private indexLaw (fit: Fit) (common: Law) (sexes: Experience[]) : Result<Law * Reversion[], Problem> =
+    let private indexModel
+        (fit: Fit)
+        (common: GaussianModel)
+        (sexes: Experience[])
+        : Result<GaussianModel * Reversion[], Problem> =
         if sexes.Length = 1 then
             Ok(common, [||])
         else
@@ -156,8 +160,8 @@ module LiLee =
             return BookGap.estimate ages.Count (Array.last fit.Design.UsedYears + 1) cells
         }
 
-    /// Adds the book's populations to the index's law. Each has the places of the index populations that it follows.
-    let private withBook (index: Law) (gaps: (int[] * BookGap)[]) : Law =
+    /// Adds the book's populations to the index's model. Each has the places of the index populations that it follows.
+    let private withBook (index: GaussianModel) (gaps: (int[] * BookGap)[]) : GaussianModel =
         let added = gaps |> Array.map (snd >> _.Reversion)
         let covariance (i: int) (j: int) : float =
             let correlation = if i = j then 1.0 else BookGap.correlation (snd gaps[i]) (snd gaps[j])
@@ -247,8 +251,8 @@ module LiLee =
             let pooled (values: Experience -> float[]) = sexes |> Array.map values |> Array.reduce (Array.map2 (+))
             let together = { sexes[0] with Deaths = pooled _.Deaths; Exposure = pooled _.Exposure }
             let! fit = Fit.estimate FitOptions.defaults Model.leeCarter together
-            let! common, estimates, warnings = Dynamics.law dynamics fit
-            let! law, ownIndices = indexLaw fit common sexes
+            let! common, estimates, warnings = Dynamics.gaussian dynamics fit
+            let! gaussian, ownIndices = indexModel fit common sexes
             let! gaps =
                 book
                 |> traverse (fun (sex, data) ->
@@ -268,7 +272,7 @@ module LiLee =
                     ownIndices
                     (gaps |> Array.map (snd >> _.Reversion))
             return
-                { FittedProjection.ofJointLaw "li-lee" closure (withBook law gaps) members with
+                { FittedProjection.ofJointModel "li-lee" closure (withBook gaussian gaps) members with
                     Window = Some estimates.Window
                     Estimates = Some estimates
                     Warnings = fit.Warnings @ warnings @ FittedProjection.unused dynamics estimates fit @ notes }

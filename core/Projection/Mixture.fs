@@ -16,37 +16,37 @@ module Mixture =
         let position = (float path + 0.5) * step % 1.0
         bounds |> Array.findIndexBack (fun bound -> bound <= position)
 
-    let private mix (step: float) (weights: float[]) (readings: Reading[]) : Reading =
-        let count = readings[0].Count
+    let private mix (step: float) (weights: float[]) (joined: RateScenarios[]) : RateScenarios =
+        let count = joined[0].Count
         let bounds = Array.scan (+) 0.0 weights[.. weights.Length - 2]
         let weighted (each: Factors list[]) : Factors list =
             [ for i in 0 .. each.Length - 1 do
                   for part in each[i] -> { part with Weight = weights[i] * part.Weight } ]
-        let draw (sources: Reading[]) (seed: int) : int -> Block -> unit =
-            let workers = sources |> Array.map (fun reading -> reading.Draw seed)
-            let given = Block(count, Reading.Width)
+        let draw (sources: RateScenarios[]) (seed: int) : int -> Block -> unit =
+            let workers = sources |> Array.map (fun projected -> projected.Draw seed)
+            let given = Block(count, RateScenarios.Width)
             fun block target ->
                 for part in 0 .. workers.Length - 1 do
                     Array.get workers part block given
                     let paths =
-                        [| 0 .. Reading.Width - 1 |]
-                        |> Array.filter (fun path -> partOf step bounds (block * Reading.Width + path) = part)
+                        [| 0 .. RateScenarios.Width - 1 |]
+                        |> Array.filter (fun path -> partOf step bounds (block * RateScenarios.Width + path) = part)
                     for cell in 0 .. count - 1 do
                         for path in paths do
                             target[cell, path] <- given[cell, path]
         let factors () : Factors list option =
-            let each = readings |> Array.choose _.Factors.Value
-            if each.Length = readings.Length then Some(weighted each) else None
+            let each = joined |> Array.choose _.Factors.Value
+            if each.Length = joined.Length then Some(weighted each) else None
         { Count = count
-          Central = lazy Array.init count (fun cell -> Matrix.dot weights (readings |> Array.map _.Central.Value[cell]))
-          Draw = draw readings
-          DrawWithDriftError = Reading.drawWithDriftError draw readings
+          Central = lazy Array.init count (fun cell -> Matrix.dot weights (joined |> Array.map _.Central.Value[cell]))
+          Draw = draw joined
+          DrawWithDriftError = RateScenarios.drawWithDriftError draw joined
           Factors = lazy factors ()
           OneYearUpdate =
             fun firstNew ->
-                let updates = readings |> Array.map (fun reading -> reading.OneYearUpdate firstNew)
+                let updates = joined |> Array.map (fun projected -> projected.OneYearUpdate firstNew)
                 fun year -> weighted (updates |> Array.map (fun update -> update year))
-          Warnings = readings |> List.ofArray |> List.collect _.Warnings }
+          Warnings = joined |> List.ofArray |> List.collect _.Warnings }
 
     let rec private build (weights: float[]) (parts: Projection[]) : Projection =
         let depth = 1 + (parts |> Array.maxBy _.MixtureDepth).MixtureDepth
@@ -54,7 +54,10 @@ module Mixture =
         let read (cells: Cell[]) = parts |> traverse (fun part -> part.Modelled cells) |> Result.map (mix step weights)
         let refit (seed: int) (index: int) (refitOf: Fit -> Result<Fit, Problem>) : Result<Projection, Problem> =
             parts
-            |> traverse (fun part -> part.Refit |> Option.fold (fun _ again -> again seed index refitOf) (Ok part))
+            |> traverse (fun part ->
+                match part.Refit with
+                | Some again -> again seed index refitOf
+                | None -> Ok part)
             |> Result.map (build weights)
         let fits = parts |> List.ofArray |> List.collect _.Fits
         { Projection.plain "mixture" (parts |> Array.maxBy _.Origin).Origin read with

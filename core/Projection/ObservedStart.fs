@@ -21,7 +21,8 @@ module internal ObservedStart =
         let data, layout, seen = fit.Data, fit.Design.Layout, observed fit
         let misfit (x: int) (t: int) : float =
             let born = data.Years.First + t - data.Ages.First - x
-            let cohort = predictor.Cohort |> Option.map (fun law -> law.Loading[x] * law.Process.Effect born)
+            let cohort =
+                predictor.Cohort |> Option.map (fun gaussian -> gaussian.Loading[x] * gaussian.Process.Effect born)
             seen (t * layout.Ages + x)
             - predictor.Static[x]
             - layout.Period(fit.Theta, x, t)

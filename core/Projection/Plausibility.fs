@@ -42,7 +42,7 @@ module Plausibility =
     let private pensionAges (subject: Subject) : IntRange =
         let ages =
             match subject.Projection.Gaussian with
-            | Some(law, _) -> law.Predictor.FittedAges
+            | Some(gaussian, _) -> gaussian.Predictor.FittedAges
             | None -> subject.Projection.Covered subject.Population
         let first = max ages.First (min 65 (ages.Last - 4))
         { First = first; Last = min ages.Last (first + 19) }
@@ -124,9 +124,9 @@ module Plausibility =
     /// Where there is no fit whose deaths can be counted, thin data shows in the spread of the first projected year.
     let private unsteady (subject: Subject) : string list =
         let cells = inYear subject (pensionAges subject) (subject.Projection.Origin + 1)
-        let deviation (reading: Reading) : float =
-            let q = Block(cells.Length, Reading.Width)
-            reading.Draw 1 0 q
+        let deviation (projected: RateScenarios) : float =
+            let q = Block(cells.Length, RateScenarios.Width)
+            projected.Draw 1 0 q
             Sample.deviation (Array.init q.Width (fun path -> level (Array.init q.Rows (fun row -> q[row, path]))))
         [ for spread in subject.Projection.Modelled cells |> Result.map deviation |> Result.toList do
               if spread > MostVolatility then

@@ -19,9 +19,9 @@ module Populations =
     /// One projection that gives each cell from its own population's. The members must share their random shocks.
     let internal route (model: string) (members: (Population * Projection) list) : Projection =
         let memberOf (population: Population) : Projection option = find members population |> Option.map snd
-        let read (cells: Cell[]) : Result<Reading, Problem> =
+        let read (cells: Cell[]) : Result<RateScenarios, Problem> =
             let groups = Array.init cells.Length id |> Array.groupBy (fun row -> cells[row].Population)
-            let readGroup (population: Population, rows: int[]) : Result<Reading, Problem> =
+            let readGroup (population: Population, rows: int[]) : Result<RateScenarios, Problem> =
                 match memberOf population with
                 | Some one -> one.Modelled(Array.map (Array.get cells) rows)
                 | None ->
@@ -31,7 +31,7 @@ module Populations =
                 for group in 0 .. groups.Length - 1 do
                     snd groups[group] |> Array.iteri (fun from into -> given[group].Read(from).CopyTo(target.Row into))
             traverse readGroup groups
-            |> Result.map (fun readings -> Reading.combine cells.Length readings merge)
+            |> Result.map (fun joined -> RateScenarios.combine cells.Length joined merge)
         let ownOf (sex: Sex) : Population option = find members (Population.Book sex) |> Option.map fst
         let all = List.map snd members
         { Projection.plain model (all |> List.maxBy _.Origin).Origin read with

@@ -2,7 +2,7 @@ namespace Longevity.Core
 
 open System
 
-/// Future mortality: best-estimate rates always, scenarios if it is stochastic, and a Gaussian law if it has one.
+/// Future mortality: best-estimate rates always, scenarios if it is stochastic, and a Gaussian model if it has one.
 [<NoEquality; NoComparison>]
 type Projection =
     internal
@@ -25,7 +25,7 @@ type Projection =
             /// Whether a book's men and women get different rates.
             BySex: bool
             /// The model's own rates, from the origin on.
-            Modelled: Cell[] -> Result<Reading, Problem>
+            Modelled: Cell[] -> Result<RateScenarios, Problem>
             /// The q of a cell whose year is already observed.
             Observed: Cell -> Result<float, Problem> option
             Gaussian: (Gaussian * Closure) option
@@ -42,8 +42,8 @@ type Projection =
 /// Reads projections.
 [<RequireQualifiedAccess>]
 module Projection =
-    /// A projection with no observed years, no law and no fit.
-    let internal plain (model: string) (origin: int) (read: Cell[] -> Result<Reading, Problem>) : Projection =
+    /// A projection with no observed years, no model and no fit.
+    let internal plain (model: string) (origin: int) (read: Cell[] -> Result<RateScenarios, Problem>) : Projection =
         { Model = model
           Window = None
           Origin = origin
@@ -118,12 +118,19 @@ module Projection =
                 fun cell -> if (within cell).Year >= firstModelled then None else projection.Observed(within cell) }
 
     /// The observed rates where there are any, and the model's after them.
-    let internal read (projection: Projection) (cells: Cell[]) : Result<Reading, Problem> =
-        let known (cell: Cell) = projection.Observed cell |> Option.fold (fun _ q -> Result.map Some q) (Ok None)
-        traverse known cells |> Result.bind (fun known -> Reading.around known cells projection.Modelled)
+    let internal read (projection: Projection) (cells: Cell[]) : Result<RateScenarios, Problem> =
+        let known (cell: Cell) : Result<float option, Problem> =
+            match projection.Observed cell with
+            | Some q -> Result.map Some q
+            | None -> Ok None
+        traverse known cells
+        |> Result.bind (fun known -> RateScenarios.around known cells projection.Modelled)
 
-    /// The same projection with each modelled reading changed.
-    let internal adjust (change: Cell[] -> Reading -> Result<Reading, Problem>) (projection: Projection) : Projection =
+    /// The same projection with its modelled scenarios changed.
+    let internal adjust
+        (change: Cell[] -> RateScenarios -> Result<RateScenarios, Problem>)
+        (projection: Projection)
+        : Projection =
         { projection with
             Modelled = fun cells -> projection.Modelled cells |> Result.bind (change cells)
             Gaussian = None
@@ -138,20 +145,21 @@ module Projection =
         : Result<float[], Problem> =
         let exact (cell: Cell) : Result<float option, Problem> =
             read projection [| cell |]
-            |> Result.map (fun reading ->
-                Scenarios.nodes reading 0.0 _.Data
+            |> Result.map (fun projected ->
+                Scenarios.nodes projected 0.0 _.Data
                 |> Option.map (fun nodes -> Matrix.dot (Array.map exp nodes.LogWeights) nodes.Values))
-        let simulated (rest: Cell[]) : Result<Reading, Problem> =
+        let simulated (rest: Cell[]) : Result<RateScenarios, Problem> =
             read projection rest
-            |> Result.map (fun reading ->
-                Scenarios.means work simulation reading None rest.Length (fun q mean -> q.Data.CopyTo(mean.Data, 0))
-                |> Reading.certain)
+            |> Result.map (fun projected ->
+                Scenarios.means work simulation projected None rest.Length (fun q mean -> q.Data.CopyTo(mean.Data, 0))
+                |> RateScenarios.certain)
         if projection.Stochastic then
-            traverse exact cells |> Result.bind (fun known -> Reading.around known cells simulated)
+            traverse exact cells |> Result.bind (fun known -> RateScenarios.around known cells simulated)
         else
             read projection cells
         // Rounding in a sum of weights must not pull a certain death below 1.
-        |> Result.map (fun reading -> reading.Central.Value |> Array.map (fun q -> if q > 1.0 - 1e-11 then 1.0 else q))
+        |> Result.map (fun projected ->
+            projected.Central.Value |> Array.map (fun q -> if q > 1.0 - 1e-11 then 1.0 else q))
 
     /// The expected survival curve along each run of cells, which must follow one cohort.
     let internal survivals
@@ -167,12 +175,12 @@ module Projection =
                 for row in first + 1 .. next - 1 do
                     Row.Multiply(curves.Read(row - 1), curves.Row row)
         read projection (Array.concat runs)
-        |> Result.map (fun reading ->
+        |> Result.map (fun projected ->
             if projection.Stochastic then
-                Scenarios.means work simulation reading None reading.Count alive
+                Scenarios.means work simulation projected None projected.Count alive
             else
-                let curves = Block(reading.Count, 1)
-                alive (Block.OfPath reading.Central.Value) curves
+                let curves = Block(projected.Count, 1)
+                alive (Block.OfPath projected.Central.Value) curves
                 curves.Data)
         |> Result.map (fun all -> runs |> Array.mapi (fun i run -> Array.sub all firsts[i] run.Length))
 

@@ -16,7 +16,7 @@ module TableProjection =
         (baseYear: int)
         (improvement: Improvement)
         (cells: Cell[])
-        : Result<Reading, Problem> =
+        : Result<RateScenarios, Problem> =
         match cells |> Array.tryFind (fun cell -> cell.Age < improvement.Youngest && cell.Year > baseYear) with
         | Some cell ->
             let cause = $"age %d{cell.Age} is needed, and the scale starts at age %d{improvement.Youngest}"
@@ -26,7 +26,7 @@ module TableProjection =
             let capped =
                 [ if Array.exists (fun rate -> rate > 1.0) q then
                       "The improvement scale pushes some rates above 1; they are capped." ]
-            Ok(Reading.certain (Array.map (min 1.0) q) |> Reading.warn capped)
+            Ok(RateScenarios.certain (Array.map (min 1.0) q) |> RateScenarios.warn capped)
 
     /// q(x, y) = q(x, y - 1) (1 - i(x, y)) for each year after the base year.
     let create
@@ -37,11 +37,11 @@ module TableProjection =
         : Result<Projection, Problem> =
         let given = read table baseYear improvement
         let ages = table.TableAges
-        let closed (cells: Cell[]) : Result<Reading, Problem> =
+        let closed (cells: Cell[]) : Result<RateScenarios, Problem> =
             if Array.last table.Q < 1.0 then
-                Closing.extend closure ages given cells
+                OldAgeClosure.extend closure ages given cells
             else
-                Closing.extend
+                OldAgeClosure.extend
                     closure
                     ages
                     given
@@ -54,6 +54,6 @@ module TableProjection =
                     "base-year"
                     $"the improvement scale starts in %d{improvement.Earliest}, so it has no rates for %d{baseYear + 1}"
                     "give a later base year, or a scale that covers it"
-            let covered = Closing.covered (if Array.last table.Q < 1.0 then closure else Closure.None) ages
+            let covered = OldAgeClosure.covered (if Array.last table.Q < 1.0 then closure else Closure.None) ages
             return { Projection.plain "table" baseYear closed with Covered = covered }
         }

@@ -29,11 +29,11 @@ module internal ByCapital =
         { StandardFormula = join first.StandardFormula second.StandardFormula
           OneYear = join first.OneYear second.OneYear }
 
-/// A position, ready to be revalued under shocks to its best-estimate rates.
+/// A contract or a book, ready to be revalued under shocks to its best-estimate rates.
 [<NoEquality; NoComparison>]
 type internal Holding =
     {
-        Position: Position
+        Context: PricingContext
         /// The rise in the best estimate when the standard formula shocks every path.
         Shock: Lazy<float>
         /// The q that stand for the best estimate.
@@ -50,11 +50,11 @@ module internal Capital =
     [<Literal>]
     let private OptionPaths = 2048
 
-    let private spreadAround (position: Position) (best: float[]) : Block -> float[] =
-        let market = position.Market
+    let private spreadAround (context: PricingContext) (best: float[]) : Block -> float[] =
+        let market = context.Market
         let simulation = { market.Simulation with Paths = OptionPaths }
         let scenarios =
-            Scenarios.collect Work.serial simulation position.Reading best.Length (fun () q kept ->
+            Scenarios.collect Work.serial simulation context.Projected best.Length (fun () q kept ->
                 q.Data.CopyTo(kept.Data, 0))
         fun q ->
             let moved = Block(best.Length, OptionPaths)
@@ -63,7 +63,7 @@ module internal Capital =
                     let ratio = if best[cell] > 0.0 then q[cell, path] / best[cell] else 1.0
                     for k in 0 .. OptionPaths - 1 do
                         moved[cell, k] <- Pension.multiplied ratio (scenarios[cell][k])
-                Sample.mean (position.ValuesOn moved))
+                Sample.mean (context.ValuesOn moved))
 
     /// What is left of each q below 1 after the standard formula's shock.
     [<Literal>]
@@ -71,39 +71,39 @@ module internal Capital =
 
     /// For each cell, what the standard formula's shock after t years multiplies its q by. A calendar year that has
     /// partly passed by then is shocked for its rest. A pension that starts now reads only time that is still to come.
-    let private shockFactors (position: Position) (t: int) : float[] =
-        let from = position.Market.Now + float t
-        let isAllAhead = position.Terms.PensionFrom |> Option.exists (fun start -> start >= from)
-        position.Terms.Cells
+    let private shockFactors (context: PricingContext) (t: int) : float[] =
+        let from = context.Market.Now + float t
+        let isAllAhead = context.Terms.PensionFrom |> Option.exists (fun start -> start >= from)
+        context.Terms.Cells
         |> Array.map (fun cell ->
             let ahead = if isAllAhead then 1.0 else Math.Clamp(float (cell.Year + 1) - from, 0.0, 1.0)
             1.0 - (1.0 - Shocked) * ahead)
 
-    let private shock (position: Position) : float =
-        let reading = Reading.scale (shockFactors position 0) position.Reading
-        Position(position.Market, position.Terms, position.Discounts, reading).BestEstimate.Value
-        - position.BestEstimate.Value
+    let private shock (context: PricingContext) : float =
+        let projected = RateScenarios.scale (shockFactors context 0) context.Projected
+        PricingContext(context.Market, context.Terms, context.Discounts, projected).BestEstimate.Value
+        - context.BestEstimate.Value
 
-    let hold (position: Position) : Result<Holding, Problem> =
-        let isOption = position.Terms.Payoff = Payoff.Option || position.Terms.Payoff = Payoff.Layer
-        position.BestPath
+    let hold (context: PricingContext) : Result<Holding, Problem> =
+        let isOption = context.Terms.Payoff = Payoff.Option || context.Terms.Payoff = Payoff.Layer
+        context.BestPath
         |> Result.map (fun best ->
-            { Position = position
-              Shock = lazy shock position
+            { Context = context
+              Shock = lazy shock context
               Best = best
               Revalue =
-                if isOption && position.Market.Projection.Stochastic then
-                    spreadAround position best
+                if isOption && context.Market.Projection.Stochastic then
+                    spreadAround context best
                 else
-                    position.ValuesOn })
+                    context.ValuesOn })
 
     /// The years, from the valuation year, in which a holding has rates.
     let years (holding: Holding) : int =
-        max 1 ((holding.Position.Terms.Cells |> Array.maxBy _.Year).Year - holding.Position.Market.Year + 1)
+        max 1 ((holding.Context.Terms.Cells |> Array.maxBy _.Year).Year - holding.Context.Market.Year + 1)
 
     /// The rise in the present value when each of several changes is made to the best-estimate q below 1.
     let rises (holding: Holding) (changes: int) (change: int -> int -> float -> float) : float[] =
-        let cells = holding.Position.Terms.Cells
+        let cells = holding.Context.Terms.Cells
         let q = Block(cells.Length, changes + 1)
         for cell in 0 .. cells.Length - 1 do
             q.Row(cell).Fill holding.Best[cell]
@@ -116,10 +116,10 @@ module internal Capital =
     /// For each year t from 0, the rise in today's value when every q from time t on falls by 20%. The shock is
     /// made on every path now, and on the expected survivors later.
     let standardRises (count: int) (holding: Holding) : float[] =
-        let position = holding.Position
-        let factors = Array.init count (shockFactors position)
+        let context = holding.Context
+        let factors = Array.init count (shockFactors context)
         let found = rises holding count (fun t cell q -> q * factors[t][cell])
-        if position.Market.Projection.Stochastic && position.Terms.Payoff <> Payoff.Rates then
+        if context.Market.Projection.Stochastic && context.Terms.Payoff <> Payoff.Rates then
             found[0] <- holding.Shock.Value
         found
 

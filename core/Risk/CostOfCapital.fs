@@ -5,9 +5,9 @@ namespace Longevity.Core
 module CostOfCapital =
     /// The provider needs no capital for a contract that it gains on when lives lengthen.
     let create (regime: Regime) : Method =
-        Method.ofRule "cost-of-capital" (fun position ->
-            Capital.hold position
+        Method.ofRule "cost-of-capital" (fun context ->
+            Capital.hold context
             |> Result.map (fun holding ->
-                let curve, best = position.Market.Pricer.Curve, position.BestEstimate
+                let curve, best = context.Market.Pricer.Curve, context.BestEstimate
                 let capital = Capital.required curve (Capital.standardRises (Capital.years holding) holding)
                 { best with Value = best.Value + Capital.margin regime curve capital }))

@@ -25,7 +25,7 @@ module internal LeastSquaresMonteCarlo =
         fit
 
     /// The bands of cells, in the valuation year, that stand for the state of the populations which the cells read.
-    /// Three ages show the indices of a Gaussian law. Elsewhere each age may have shocks of its own, so all are read.
+    /// Three ages show the indices of a Gaussian model. Elsewhere each age may have shocks of its own, so all are read.
     let private witnesses (market: Market) (cells: Cell[]) : Cell[][] =
         [| for population, own in Array.groupBy (fun (cell: Cell) -> cell.Population) cells do
                let youngest = (own |> Array.minBy _.Age).Age
@@ -38,11 +38,11 @@ module internal LeastSquaresMonteCarlo =
                for ages in bands ->
                    ages |> Array.map (fun age -> { Population = population; Age = age; Year = market.Year }) |]
 
-    /// The sum of ln q over each band, on every path. The reading holds the bands for one year after another.
-    let private logarithms (market: Market) (bands: Cell[][]) (years: int) (reading: Reading) : float[][] =
+    /// The sum of ln q over each band, on every path. The scenarios hold the bands for one year after another.
+    let private logarithms (market: Market) (bands: Cell[][]) (years: int) (projected: RateScenarios) : float[][] =
         let rows = Array.init (years * bands.Length) (fun row -> Array.create bands[row % bands.Length].Length row)
         let rowOf = Array.concat rows
-        Scenarios.collect (Work.quiet market.Work) market.Simulation reading rows.Length (fun () q sums ->
+        Scenarios.collect (Work.quiet market.Work) market.Simulation projected rows.Length (fun () q sums ->
             Numerics.Tensors.TensorPrimitives.Max<float>(ReadOnlySpan q.Data, 1e-12, Span q.Data)
             Row.Log(ReadOnlySpan q.Data, Span q.Data)
             Array.Clear sums.Data
@@ -62,17 +62,20 @@ module internal LeastSquaresMonteCarlo =
         (visit: int -> float[] -> unit)
         : Result<unit, Problem> =
         let state = if market.Projection.Stochastic then witnesses market cells else [||]
-        /// Follows one set of paths through time. It takes a run of times, and the reading of their witnesses.
-        let follower (values: float[][]) (choose: Reading -> Reading) : int[] -> Reading option -> int -> Observed =
+        /// Follows one set of paths through time. It takes a run of times, and the scenarios of their witnesses.
+        let follower
+            (values: float[][])
+            (choose: RateScenarios -> RateScenarios)
+            : int[] -> RateScenarios option -> int -> Observed =
             let left = Array.reduce (Array.map2 (+)) values
-            fun times reading ->
+            fun times projected ->
                 let rates =
-                    reading |> Option.map (choose >> logarithms market state times.Length) |> Option.defaultValue [||]
+                    projected |> Option.map (choose >> logarithms market state times.Length) |> Option.defaultValue [||]
                 fun t ->
                     Row.AddScaled(-1.0, ReadOnlySpan values[t - 1], Span left)
                     let seen = Array.sub rates ((t - times[0]) * state.Length) state.Length
                     { Features = Array.append values[max 0 (t - 2) .. t - 1] seen; Left = left }
-        let uncertain (reading: Reading) = defaultArg (Reading.withDriftError reading) reading
+        let uncertain (projected: RateScenarios) = defaultArg (RateScenarios.withDriftError projected) projected
         let real, training = follower byYear id, withDriftError |> Option.map (fun values -> follower values uncertain)
         let visitAll (times: int[]) : Result<unit, Problem> =
             let seen =
@@ -80,9 +83,9 @@ module internal LeastSquaresMonteCarlo =
                 |> Array.collect (fun t ->
                     Array.concat state |> Array.map (fun cell -> { cell with Year = market.Year + t - 1 }))
             (if seen.Length = 0 then Ok None else Projection.read market.Projection seen |> Result.map Some)
-            |> Result.map (fun reading ->
+            |> Result.map (fun projected ->
                 let realAt, trainingAt =
-                    real times reading, training |> Option.map (fun follow -> follow times reading)
+                    real times projected, training |> Option.map (fun follow -> follow times projected)
                 for t in times do
                     let paths = realAt t
                     visit t (fitted (trainingAt |> Option.map (fun at -> at t) |> Option.defaultValue paths) paths))

@@ -49,11 +49,12 @@ module internal Liability =
     /// deaths are drawn. The effect of a year's other deaths is normal, and falls on that year and the later ones in
     /// proportion to their value.
     let private addDeaths (reduced: Reduced) (deaths: GroupDeaths) (group: int) (block: int) (byYear: Block) : float[] =
-        let values, sum, seed = reduced.Values[group], Array.zeroCreate Reading.Width, reduced.Market.Simulation.Seed
+        let values, sum, seed =
+            reduced.Values[group], Array.zeroCreate RateScenarios.Width, reduced.Market.Simulation.Seed
         let drawn (year: int) = deaths.Drawn |> Array.sumBy _.ExpectedValues[year]
         let others = values |> Array.mapi (fun year value -> max 0.0 (value - drawn year))
         let remaining = Array.scanBack (+) others 0.0
-        let shocks, share = Block(values.Length, Reading.Width), Array.zeroCreate Reading.Width
+        let shocks, share = Block(values.Length, RateScenarios.Width), Array.zeroCreate RateScenarios.Width
         RandomStream(seed, Purpose.Lives, group, block).Normals(Span shocks.Data)
         for year in 0 .. values.Length - 1 do
             if remaining[year] > 0.0 then
@@ -74,7 +75,7 @@ module internal Liability =
     let simulate
         (reduced: Reduced)
         (deaths: GroupDeaths[])
-        (reading: Reading)
+        (projected: RateScenarios)
         (groups: int[])
         (stresses: float[])
         : Paths =
@@ -91,15 +92,15 @@ module internal Liability =
                     let row = values.Read(place * years + year)
                     Row.AddScaled(1.0, row, all.Row year)
                     Row.AddScaled(1.0, row.Slice(0, count), trend[place].AsSpan(first, count))
-                let sampled = addDeaths reduced deaths[group] group (first / Reading.Width) all
+                let sampled = addDeaths reduced deaths[group] group (first / RateScenarios.Width) all
                 Array.blit sampled 0 errors[place] first count
             for year in 0 .. years - 1 do
-                Array.blit all.Data (year * Reading.Width) byYear[year] first count
+                Array.blit all.Data (year * RateScenarios.Width) byYear[year] first count
         let sums = Matrix.init Scenarios.Batches (factors.Length * rows) (fun _ _ -> 0.0)
-        Scenarios.run (Work.quiet market.Work) market.Simulation reading (fun () ->
+        Scenarios.run (Work.quiet market.Work) market.Simulation projected (fun () ->
             let value = Payments.worker reduced.Rates products (firstRow, rows) factors
-            let values = factors |> Array.map (fun _ -> Block(rows, Reading.Width))
-            let all, isFilled = Block(years, Reading.Width), ref false
+            let values = factors |> Array.map (fun _ -> Block(rows, RateScenarios.Width))
+            let all, isFilled = Block(years, RateScenarios.Width), ref false
             fun batch first count q ->
                 if market.Projection.Stochastic || not isFilled.Value then
                     value q values

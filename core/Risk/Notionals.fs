@@ -13,10 +13,10 @@ module internal Notionals =
                     Array.zeroCreate values.Length)
         Bounded.solve (Matrix.timesTransposed centred centred) (Matrix.apply centred book)
 
-    /// A position's present value on the scenarios that size hedges, which are not those that judge them.
-    let sizingValues (position: Position) : float[] =
-        let other = { position.Market with Market.Pricer.Simulation.Seed = ~~~position.Market.Simulation.Seed }
-        Position(other, position.Terms, position.Discounts, position.Reading).Scenarios
+    /// A contract's present value on the scenarios that size hedges, which are not those that judge them.
+    let sizingValues (context: PricingContext) : float[] =
+        let other = { context.Market with Market.Pricer.Simulation.Seed = ~~~context.Market.Simulation.Seed }
+        PricingContext(other, context.Terms, context.Discounts, context.Projected).Scenarios
 
     /// Where a q-forward reads the index: the middle of its ages, and their year of birth.
     type private Key = { Sex: Sex; Age: float; Born: float }
@@ -31,15 +31,15 @@ module internal Notionals =
 
     /// For each q-forward, how far its key q-duration shifts a cell: by year of birth between the key cohorts, and by
     /// age within its own. A sex with keys of its own is shifted by those alone.
-    let private shifts (contracts: Position[]) : int -> Cell -> float =
+    let private shifts (contracts: PricingContext[]) : int -> Cell -> float =
         let sex (cell: Cell) =
             match cell.Population with
             | Population.Index own
             | Population.Book own -> own
         let keys =
             contracts
-            |> Array.map (fun position ->
-                let cells = position.Terms.Cells
+            |> Array.map (fun context ->
+                let cells = context.Terms.Cells
                 let age = cells |> Array.averageBy (fun cell -> float cell.Age)
                 { Sex = sex cells[0]; Age = age; Born = float cells[0].Year - age })
         let peers (own: Sex) =
@@ -56,8 +56,8 @@ module internal Notionals =
             else
                 0.0
 
-    let private keyQDuration (book: Holding) (contracts: Position[]) : Result<float[], Problem> =
-        let isForward (position: Position) = position.Terms.Payoff = Payoff.Rates
+    let private keyQDuration (book: Holding) (contracts: PricingContext[]) : Result<float[], Problem> =
+        let isForward (context: PricingContext) = context.Terms.Payoff = Payoff.Rates
         result {
             do!
                 Check.that
@@ -68,8 +68,8 @@ module internal Notionals =
             let! held = traverse Capital.hold contracts
             let shift, step = shifts contracts, 1e-6
             let durations (holding: Holding) : float[] =
-                let cells = holding.Position.Terms.Cells
-                let isOpen = cells |> Array.map (holding.Position.Market.Projection.Observed >> Option.isNone)
+                let cells = holding.Context.Terms.Cells
+                let isOpen = cells |> Array.map (holding.Context.Market.Projection.Observed >> Option.isNone)
                 let moved =
                     Capital.rises holding (2 * contracts.Length) (fun k cell q ->
                         if isOpen[cell] then q + (if k % 2 = 0 then step else -step) * shift (k / 2) cells[cell] else q)
@@ -82,12 +82,12 @@ module internal Notionals =
         (sizing: Sizing)
         (book: Holding)
         (bookValues: Lazy<float[]>)
-        (contracts: Position[])
+        (contracts: PricingContext[])
         : Result<float[], Problem> =
         match sizing with
         | _ when contracts.Length = 0 -> Ok [||]
         | Sizing.AsWritten -> Ok(Array.create contracts.Length 1.0)
         | Sizing.MinimumVariance ->
-            Position.needScenarios "minimum-variance" book.Position.Market
+            PricingContext.needScenarios "minimum-variance" book.Context.Market
             |> Result.map (fun () -> leastVariance bookValues.Value (Array.map sizingValues contracts))
         | Sizing.KeyQDuration -> keyQDuration book contracts

@@ -22,15 +22,15 @@ module internal OneYear =
 
     /// For each year t from the valuation date, the central path of a holding as that year's news would move it. The
     /// first news is the year of data after the last, however long ago that was.
-    let updates (position: Position) : int -> Factors list =
-        let market = position.Market
+    let updates (context: PricingContext) : int -> Factors list =
+        let market = context.Market
         let firstNew = market.Projection.LastYear + 1
-        let update = position.Reading.OneYearUpdate firstNew
+        let update = context.Projected.OneYearUpdate firstNew
         fun t -> update (max firstNew (min firstNew market.Year + t))
 
     /// For each year and each part of a mixture, a holding's rise at each of the points of news.
     let private risesAt (holding: Holding) (update: int -> Factors list) (points: float[][][][]) : float[][][] =
-        let position = holding.Position
+        let context = holding.Context
         let years = min points.Length (Capital.years holding)
         let rises = points |> Array.map (Array.map (fun each -> Array.zeroCreate each.Length))
         let ratesAt (t: int) : Block[] =
@@ -47,15 +47,15 @@ module internal OneYear =
                 factors.Rates normals q
                 // A later year's capital is on the expected survivors, so the years before it do not move.
                 for cell in 0 .. q.Rows - 1 do
-                    if t > 0 && position.Terms.Cells[cell].Year < position.Market.Year + t then
+                    if t > 0 && context.Terms.Cells[cell].Year < context.Market.Year + t then
                         q.Row(cell).Fill q[cell, each.Length]
                 q)
         // Several years go into one block, since a narrow one would waste the vector kernels.
         let batches =
             Array.chunkBySize
-                (max 1 (Reading.Width / (points[0] |> Array.sumBy (fun each -> each.Length + 1))))
+                (max 1 (RateScenarios.Width / (points[0] |> Array.sumBy (fun each -> each.Length + 1))))
                 [| 0 .. years - 1 |]
-        Work.run (Work.quiet position.Market.Work) batches.Length (fun () batch ->
+        Work.run (Work.quiet context.Market.Work) batches.Length (fun () batch ->
             let blocks = Array.collect ratesAt batches[batch]
             let firsts = blocks |> Array.scan (fun first block -> first + block.Width) 0
             let joined = Block(holding.Best.Length, Array.last firsts)
@@ -89,7 +89,7 @@ module internal OneYear =
 
     /// For each portfolio and each year t from 0, the 99.5% rise in today's value from the news of year t.
     let rises (years: int) (holdings: Holding[]) (portfolios: Portfolio[]) : float[][] =
-        let updated = holdings |> Array.map (_.Position >> updates)
+        let updated = holdings |> Array.map (_.Context >> updates)
         let firsts = updated |> Array.map (fun update -> Array.ofList (update 0))
         let parts = firsts[0]
         let sizes =
@@ -119,7 +119,7 @@ module internal OneYear =
             let scale = if trend + strain > 0.0 then reach / sqrt (trend + strain) else 0.0
             Array.map ((*) scale) slope, scale * strain
         let worst = Array.zeroCreate years
-        Work.run (Work.quiet holdings[0].Position.Market.Work) years (fun () t ->
+        Work.run (Work.quiet holdings[0].Context.Market.Work) years (fun () t ->
             worst[t] <-
                 Array.init parts.Length (fun part -> portfolios |> Array.map (fun each -> worstPoint each t part)))
         let atWorst = evaluate (worst |> Array.map (Array.map (Array.map fst)))

@@ -18,33 +18,38 @@ type internal PricedHedge =
 
 /// Sizes and prices hedges.
 module internal PricedHedge =
-    let private premium (position: Position) (estimate: Estimate) : Result<float, Problem> =
-        Pricer.finitePrice position estimate
+    let private premium (context: PricingContext) (estimate: Estimate) : Result<float, Problem> =
+        Pricer.finitePrice context estimate
         |> Result.map (fun _ ->
-            estimate.Value - (estimate.Baseline |> Option.defaultWith (fun () -> position.BestEstimate.Value)))
+            estimate.Value - (estimate.Baseline |> Option.defaultWith (fun () -> context.BestEstimate.Value)))
 
-    /// A multiple of a position. It is priced afresh, since not every premium is in proportion to the notional.
-    let private times (multiple: float) (position: Position) : Position =
+    /// A multiple of a contract. It is priced afresh, since not every premium is in proportion to the notional.
+    let private times (multiple: float) (context: PricingContext) : PricingContext =
         let floating (q: Block) (flows: Block) : unit =
-            position.Terms.Floating q flows
+            context.Terms.Floating q flows
             Row.Scale(multiple, System.ReadOnlySpan flows.Data, System.Span flows.Data)
         if multiple = 1.0 then
-            position
+            context
         else
-            Position(position.Market, { position.Terms with Floating = floating }, position.Discounts, position.Reading)
+            PricingContext(
+                context.Market,
+                { context.Terms with Floating = floating },
+                context.Discounts,
+                context.Projected
+            )
 
     let private swap
         (study: RiskStudy)
         (name: string)
-        (position: Position)
+        (context: PricingContext)
         (multiple: float)
-        (legs: (Reading -> float[][]) * float[])
+        (legs: (RateScenarios -> float[][]) * float[])
         : Result<SwapOutcome, Problem> =
         result {
-            let! marks = Swaps.marks position multiple legs
+            let! marks = Swaps.marks context multiple legs
             let! term =
                 match study.ShortRate with
-                | Some rate -> Swaps.covarianceTerm rate position
+                | Some rate -> Swaps.covarianceTerm rate context
                 | None -> Ok(Some 0.0)
             let most (posted: MarkToMarket -> float) = marks |> List.map posted |> List.fold max 0.0
             return
@@ -64,26 +69,26 @@ module internal PricedHedge =
     let private priceLeg
         (method: Method, rule: Rule)
         (name: string)
-        (position: Position)
+        (context: PricingContext)
         (multiple: float)
         : Result<Leg, Problem> =
-        let sized = times multiple position
+        let sized = times multiple context
         let charged () =
             rule sized
             |> Result.bind (fun estimate -> premium sized estimate |> Result.map (fun cost -> estimate, cost))
-        match Terms.agreedPayments position.Terms with
+        match ResolvedContract.agreedPayments context.Terms with
         | Some agreed ->
-            let best = position.BestEstimate
-            let cost = multiple * (Matrix.dot agreed position.Discounts - best.Value)
+            let best = context.BestEstimate
+            let cost = multiple * (Matrix.dot agreed context.Discounts - best.Value)
             let comparison () : string =
                 match charged () with
                 | Ok(_, fair) -> $"The %s{method.Kind} method would charge %.0f{fair}."
                 | Error problem -> $"Its method gives no price to compare: %s{Problem.describe problem}"
-            Pricer.finitePrice position best
+            Pricer.finitePrice context best
             |> Result.map (fun _ ->
                 { LegCost = cost
                   FixedPayments = lazy agreed
-                  LegCautions = best.Warnings @ Pricer.cautions position
+                  LegCautions = best.Warnings @ Pricer.cautions context
                   LegNotes =
                     [ if not (obj.ReferenceEquals(method, Method.bestEstimate)) then
                           $"'%s{name}' has an agreed price, which costs %.0f{cost} over the best estimate. \
@@ -93,8 +98,11 @@ module internal PricedHedge =
             |> Result.map (fun (estimate, cost) ->
                 { LegCost = cost
                   FixedPayments =
-                    lazy Position.fixedFlows position.Terms (Position.price position (estimate.Value / multiple))
-                  LegCautions = estimate.Warnings @ Pricer.cautions position
+                    lazy
+                        PricingContext.fixedFlows
+                            context.Terms
+                            (PricingContext.price context (estimate.Value / multiple))
+                  LegCautions = estimate.Warnings @ Pricer.cautions context
                   LegNotes = [] })
 
     let private ofContracts
@@ -105,18 +113,18 @@ module internal PricedHedge =
         (sizing: Sizing)
         : Result<PricedHedge, Problem> =
         result {
-            let! positions = contracts |> traverse (snd >> Position.ofContract book.Reduced.Market)
-            let! multiples = Notionals.multiples sizing book.Whole book.ForSizing positions
+            let! contexts = contracts |> traverse (snd >> PricingContext.ofContract book.Reduced.Market)
+            let! multiples = Notionals.multiples sizing book.Whole book.ForSizing contexts
             let places = [ 0 .. contracts.Length - 1 ]
-            let! legs = places |> traverse (fun k -> priceLeg pricing (fst contracts[k]) positions[k] multiples[k])
+            let! legs = places |> traverse (fun k -> priceLeg pricing (fst contracts[k]) contexts[k] multiples[k])
             let swaps () =
                 places
-                |> List.filter (fun k -> positions[k].Terms.Quotation.IsPremium && multiples[k] <> 0.0)
+                |> List.filter (fun k -> contexts[k].Terms.Quotation.IsPremium && multiples[k] <> 0.0)
                 |> traverse (fun k ->
-                    let paid = Swaps.byYear positions[k] legs[k].FixedPayments.Value
-                    swap study (fst contracts[k]) positions[k] multiples[k] (Swaps.floatingLeg positions[k], paid))
+                    let paid = Swaps.byYear contexts[k] legs[k].FixedPayments.Value
+                    swap study (fst contracts[k]) contexts[k] multiples[k] (Swaps.floatingLeg contexts[k], paid))
             return
-                { Plan = { Scoring.unhedged with Legs = Array.zip multiples (positions |> Array.map _.Terms) }
+                { Plan = { Scoring.unhedged with Legs = Array.zip multiples (contexts |> Array.map _.Terms) }
                   Charge = legs |> Array.sumBy _.LegCost
                   CoveredValue = 0.0
                   Sizes =
@@ -133,29 +141,29 @@ module internal PricedHedge =
         (instrument: Instrument)
         (cover: Cover)
         : Result<PricedHedge, Problem> =
-        let reduced, market, own = book.Reduced, book.Whole.Position.Market, book.Whole.Position.Reading
+        let reduced, market, own = book.Reduced, book.Whole.Context.Market, book.Whole.Context.Projected
         let groups = Instrument.groups study.Book cover
         let means = Reduction.total groups book.Simulated.Means
-        /// A position in a share of each year's payments, with its best estimate, its premium and any warnings.
+        /// A share of each year's payments, with its best estimate, its premium and any warnings.
         let price
             (shares: int -> float)
             (known: float[] option)
-            : Result<Position * float * float * string list, Problem> =
+            : Result<PricingContext * float * float * string list, Problem> =
             result {
                 let terms = Reduction.terms reduced groups shares
-                let position = Position(market, terms, Market.discounts market terms, own, ?simulated = known)
-                let! estimate = rule position
-                let! charge = premium position estimate
-                return position, Matrix.dot (Array.init means.Length shares) means, charge, estimate.Warnings
+                let context = PricingContext(market, terms, Market.discounts market terms, own, ?simulated = known)
+                let! estimate = rule context
+                let! charge = premium context estimate
+                return context, Matrix.dot (Array.init means.Length shares) means, charge, estimate.Warnings
             }
-        let byYear (reading: Reading) : float[][] =
-            if groups = book.Everyone && obj.ReferenceEquals(reading, own) then
+        let byYear (projected: RateScenarios) : float[][] =
+            if groups = book.Everyone && obj.ReferenceEquals(projected, own) then
                 book.Simulated.ByYear
             else
-                (Liability.simulate reduced book.Deaths reading groups [||]).ByYear
+                (Liability.simulate reduced book.Deaths projected groups [||]).ByYear
         result {
             let values = Reduction.total groups book.Simulated.Trend |> Array.map ((*) cover.Share)
-            let! position, covered, charge, warnings = price (fun _ -> cover.Share) (Some values)
+            let! context, covered, charge, warnings = price (fun _ -> cover.Share) (Some values)
             let cost = charge + cover.Expenses * covered
             let details () : Result<SwapOutcome list * (SidecarOutcome * float) option, Problem> =
                 match instrument with
@@ -164,7 +172,7 @@ module internal PricedHedge =
                     swap
                         study
                         ""
-                        position
+                        context
                         1.0
                         (floating, means |> Array.map ((*) (cover.Share * (1.0 + cost / covered))))
                     |> Result.map (fun found -> [ found ], None)

@@ -157,7 +157,7 @@ module internal Reduction =
 
     /// Some groups' payments as a contract, so that any method can price them. Each year's payments fall on their
     /// mean date. `shares` gives the share that is covered in each year.
-    let terms (reduced: Reduced) (groups: int[]) (shares: int -> float) : Terms =
+    let terms (reduced: Reduced) (groups: int[]) (shares: int -> float) : ResolvedContract =
         let market = reduced.Market
         let times =
             Array.map2
@@ -172,6 +172,6 @@ module internal Reduction =
                 let undiscounted = shares year / DiscountCurve.factor market.Pricer.Curve times[year]
                 Row.Scale(undiscounted, flows.Read year, flows.Row year)
         let dates = times |> Array.map ((+) market.Now)
-        { Terms.create Payoff.Survivors Bought reduced.Rates.PathCells dates floating with
+        { ResolvedContract.create Payoff.Survivors Bought reduced.Rates.PathCells dates floating with
             InAdvance = true
             PensionFrom = Some market.Now }

@@ -32,8 +32,8 @@ module internal RiskWarnings =
 
     /// The warnings of a book under one projection, and of the hedges that are priced there.
     let ofBook (book: Book) (simulated: SimulatedBook) (hedges: (string * PricedHedge) list) : string list =
-        let position = simulated.Whole.Position
-        let projection = position.Market.Projection
+        let context = simulated.Whole.Context
+        let projection = context.Market.Projection
         [ if not projection.BySex && (Book.sexesOf book).Length > 1 then
               yield "The book holds both sexes, and the projection does not have rates for each."
           if not projection.Stochastic then
@@ -41,8 +41,8 @@ module internal RiskWarnings =
                   $"A %s{projection.Model} has one path, so there is no trend risk in the standard deviation, the \
                 quantiles or the one-year capital. It is most of a large book's risk: add a fitted model to see it."
           yield! projection.Warnings
-          yield! position.Reading.Warnings
-          yield! Pricer.cautions position
+          yield! context.Projected.Warnings
+          yield! Pricer.cautions context
           yield! simulated.Notes
           for name, hedge in hedges do
               yield! hedge.Cautions

@@ -34,7 +34,7 @@ type internal SimulatedBook =
 
 /// What a hedge receives: multiples of contracts, and a share of some groups' own payments.
 [<NoEquality; NoComparison>]
-type internal Plan = { Legs: (float * Terms)[]; Ceded: float; CededGroups: int[] }
+type internal Plan = { Legs: (float * ResolvedContract)[]; Ceded: float; CededGroups: int[] }
 
 /// A book with a plan.
 [<NoEquality; NoComparison>]
@@ -52,37 +52,37 @@ type internal Hedged =
 module internal Scoring =
     let unhedged: Plan = { Legs = [||]; Ceded = 0.0; CededGroups = [||] }
 
-    let private positionOf (reduced: Reduced) (groups: int[]) : Result<Position, Problem> =
-        Position.create reduced.Market (Reduction.terms reduced groups (fun _ -> 1.0))
+    let private contextOf (reduced: Reduced) (groups: int[]) : Result<PricingContext, Problem> =
+        PricingContext.create reduced.Market (Reduction.terms reduced groups (fun _ -> 1.0))
 
-    let private hold (reduced: Reduced) (shocks: float[]) (groups: int[]) (position: Position) : Holding =
-        { Position = position
+    let private hold (reduced: Reduced) (shocks: float[]) (groups: int[]) (context: PricingContext) : Holding =
+        { Context = context
           Shock = lazy Array.sumBy (Array.get shocks) groups
           Best = reduced.Rates.BestRates
-          Revalue = position.ValuesOn }
+          Revalue = context.ValuesOn }
 
     let simulate (market: Market) (samplingRisk: bool) (book: Book) : Result<SimulatedBook, Problem> =
         result {
             let! reduced = Reduction.reduce market book
             let deaths, notes = if samplingRisk then RandomDeaths.create book reduced else RandomDeaths.none reduced, []
             let everyone = Array.init book.Groups.Length id
-            let! position = positionOf reduced everyone
-            let paths = Liability.simulate reduced deaths position.Reading everyone [| Capital.Shocked |]
+            let! context = contextOf reduced everyone
+            let paths = Liability.simulate reduced deaths context.Projected everyone [| Capital.Shocked |]
             let shocks = Array.map2 (fun after before -> after - Array.sum before) paths.Stressed[0] paths.Means
             let outlook = Array.zeroCreate reduced.Years
             let scale (t: int) (left: float[]) : unit =
                 let held = Array.map (max 0.0) left
                 let mean = Sample.mean held
                 outlook[t] <- held |> Array.map (fun value -> if mean > 0.0 then value / mean else 1.0)
-            do! LeastSquaresMonteCarlo.remaining position.Market position.Terms.Cells paths.ByYear None scale
+            do! LeastSquaresMonteCarlo.remaining context.Market context.Terms.Cells paths.ByYear None scale
             return
                 { Reduced = reduced
                   Deaths = deaths
                   Everyone = everyone
-                  Whole = hold reduced shocks everyone position
+                  Whole = hold reduced shocks everyone context
                   Simulated = paths
                   Shocks = shocks
-                  ForSizing = lazy Notionals.sizingValues position
+                  ForSizing = lazy Notionals.sizingValues context
                   Outlook = outlook
                   Notes = notes }
         }
@@ -96,11 +96,11 @@ module internal Scoring =
             let! covers =
                 parts
                 |> traverse (fun groups ->
-                    positionOf book.Reduced groups |> Result.map (hold book.Reduced book.Shocks groups))
-            let! contracts = legs |> traverse (Position.create book.Reduced.Market >> Result.bind Capital.hold)
+                    contextOf book.Reduced groups |> Result.map (hold book.Reduced book.Shocks groups))
+            let! contracts = legs |> traverse (PricingContext.create book.Reduced.Market >> Result.bind Capital.hold)
             let multiples (plan: Plan) : float[] =
                 let ceded (groups: int[]) = if plan.CededGroups = groups then plan.Ceded else 0.0
-                let held (terms: Terms) =
+                let held (terms: ResolvedContract) =
                     plan.Legs
                     |> Array.sumBy (fun (multiple, own) -> if obj.ReferenceEquals(own, terms) then multiple else 0.0)
                 Array.concat
@@ -132,8 +132,8 @@ module internal Scoring =
                         Span net
                     )
                 for multiple, terms in plan.Legs do
-                    let holding = held |> Array.find (fun each -> obj.ReferenceEquals(each.Position.Terms, terms))
-                    Row.AddScaled(-multiple, ReadOnlySpan holding.Position.Scenarios, Span net)
+                    let holding = held |> Array.find (fun each -> obj.ReferenceEquals(each.Context.Terms, terms))
+                    Row.AddScaled(-multiple, ReadOnlySpan holding.Context.Scenarios, Span net)
                 let rises = { StandardFormula = Matrix.apply standard multiples[place]; OneYear = oneYear[place] }
                 { Net = net
                   Required = ByCapital.map (Capital.required curve) rises

@@ -37,37 +37,37 @@ module internal Swaps =
         }
 
     /// The year from the valuation date, counted from 0, in which each payment falls.
-    let private yearsOf (position: Position) : int[] =
-        position.Terms.Dates
-        |> Array.map (fun date -> max 0 (int (ceil (date - position.Market.Now - 1e-9)) - 1))
+    let private yearsOf (context: PricingContext) : int[] =
+        context.Terms.Dates
+        |> Array.map (fun date -> max 0 (int (ceil (date - context.Market.Now - 1e-9)) - 1))
 
     /// The present values by year of a contract's payments on each date.
-    let byYear (position: Position) (flows: float[]) : float[] =
-        let years = yearsOf position
+    let byYear (context: PricingContext) (flows: float[]) : float[] =
+        let years = yearsOf context
         let sums = Array.zeroCreate (Array.max years + 1)
-        flows |> Array.iteri (fun k flow -> sums[years[k]] <- sums[years[k]] + flow * position.Discounts[k])
+        flows |> Array.iteri (fun k flow -> sums[years[k]] <- sums[years[k]] + flow * context.Discounts[k])
         sums
 
-    /// The present values of a contract's floating payments, by year and by path of a reading of its cells.
-    let floatingLeg (position: Position) (reading: Reading) : float[][] =
-        let market, years = position.Market, yearsOf position
+    /// The present values of a contract's floating payments, by year and by path of some scenarios of its cells.
+    let floatingLeg (context: PricingContext) (projected: RateScenarios) : float[][] =
+        let market, years = context.Market, yearsOf context
         let start () : Block -> Block -> unit =
-            let flows = Block(years.Length, Reading.Width)
+            let flows = Block(years.Length, RateScenarios.Width)
             fun q sums ->
-                position.Terms.Floating q flows
+                context.Terms.Floating q flows
                 Array.Clear sums.Data
                 for k in 0 .. years.Length - 1 do
-                    Row.AddScaled(position.Discounts[k], flows.Read k, sums.Row years[k])
-        Scenarios.collect (Work.quiet market.Work) market.Simulation reading (Array.max years + 1) start
+                    Row.AddScaled(context.Discounts[k], flows.Read k, sums.Row years[k])
+        Scenarios.collect (Work.quiet market.Work) market.Simulation projected (Array.max years + 1) start
 
     /// The mark-to-market of a multiple of a swap at the start of each year that still has payments, with the drift
-    /// estimated again at each. `floating` gives its floating leg on a reading, and `paid` is its fixed leg.
+    /// estimated again at each. `floating` gives its floating leg on scenarios, and `paid` is its fixed leg.
     let marks
-        (position: Position)
+        (context: PricingContext)
         (multiple: float)
-        (floating: Reading -> float[][], paid: float[])
+        (floating: RateScenarios -> float[][], paid: float[])
         : Result<MarkToMarket list, Problem> =
-        let market = position.Market
+        let market = context.Market
         let owed, found = Array.scanBack (+) paid 0.0, ResizeArray<MarkToMarket>()
         let mark (t: int) (left: float[]) : unit =
             if abs owed[t] > 1e-9 * abs owed[0] then
@@ -75,8 +75,8 @@ module internal Swaps =
                 let values = left |> Array.map (fun value -> scale * (value - owed[t]))
                 let tails = Sample.interval 0.99 values
                 found.Add { Time = t; Expected = Sample.mean values; Low = tails.Low; High = tails.High }
-        let withDriftError = Reading.withDriftError position.Reading |> Option.map floating
-        LeastSquaresMonteCarlo.remaining market position.Terms.Cells (floating position.Reading) withDriftError mark
+        let withDriftError = RateScenarios.withDriftError context.Projected |> Option.map floating
+        LeastSquaresMonteCarlo.remaining market context.Terms.Cells (floating context.Projected) withDriftError mark
         |> Result.map (fun () -> List.ofSeq found)
 
     /// The mean of a year's standardised mortality shock under the forward measure of a payment at `maturity`:
@@ -89,19 +89,19 @@ module internal Swaps =
     /// The sum over the payments of Cov(discount factor, floating payment): the second term of Kunaver's (2023)
     /// equation 60, as a present value. Each is the discounted move in the payment under its own forward measure,
     /// taken on the central path. None for a stochastic projection with no index to correlate with.
-    let covarianceTerm (rate: ShortRate) (position: Position) : Result<float option, Problem> =
-        let market, terms = position.Market, position.Terms
+    let covarianceTerm (rate: ShortRate) (context: PricingContext) : Result<float option, Problem> =
+        let market, terms = context.Market, context.Terms
         match market.Projection.Gaussian with
         | _ when rate.Correlation * rate.Volatility = 0.0 || not market.Projection.Stochastic -> Ok(Some 0.0)
         | None -> Ok None
-        | Some(law, _) ->
-            let leading = law.Period.Shock[0]
+        | Some(gaussian, _) ->
+            let leading = gaussian.Period.Shock[0]
             let size = max Double.Epsilon (sqrt (Matrix.dot leading leading))
             let central (maturity: float) : Result<float[], Problem> =
                 let means (year: int) =
                     leading |> Array.map (fun weight -> weight / size * forwardMean rate market.Now maturity year)
                 let shift = Gaussian.shiftShocks means (terms.Cells |> Array.maxBy _.Year).Year
-                Projection.read (FittedProjection.mapLaws shift market.Projection) terms.Cells
+                Projection.read (FittedProjection.mapGaussians shift market.Projection) terms.Cells
                 |> Result.map _.Central.Value
             traverse central (Array.append terms.Dates [| market.Now |])
             |> Result.map (fun paths ->
@@ -109,7 +109,7 @@ module internal Swaps =
                 paths |> Array.iteri (fun path -> Array.iteri (fun cell rate -> q[cell, path] <- rate))
                 terms.Floating q flows
                 Some(
-                    position.Discounts
+                    context.Discounts
                     |> Array.mapi (fun k discount -> discount * (flows[k, k] - flows[k, paths.Length - 1]))
                     |> Array.sum
                 ))

@@ -29,7 +29,7 @@ let aliveAfter (q: int -> int -> float) age (time: float) =
     let survived = [ for k in 0 .. whole - 1 -> 1.0 - q (age + k) (2020 + k) ] |> List.fold (*) 1.0
     survived * (1.0 - (time - float whole) * q (age + whole) (2020 + whole))
 
-/// A Lee-Carter law with known parameters: ln m = alpha + beta (drift t + sigma W(t)) from 2019, at ages 50-110.
+/// A Lee-Carter model with known parameters: ln m = alpha + beta (drift t + sigma W(t)) from 2019, at ages 50-110.
 module Known =
     let alpha age = -4.6 + 0.09 * float (age - 60)
     let beta age = 0.04 - 0.0005 * float (age - 60)
@@ -57,8 +57,8 @@ module Known =
                 Start = [| [| 0.0 |]; [| sigma / sqrt steps |] |]
                 Owners = [| 0; 0 |] }
         let period = { period with WithDriftError = Some(lazy withDriftError) }
-        Projection.plain "known" 2019 (fun _ -> Ok(Reading.certain [||]))
-        |> FittedProjection.withLaw { Predictor = predictor; Period = period; Place = 0 } Closure.None
+        Projection.plain "known" 2019 (fun _ -> Ok(RateScenarios.certain [||]))
+        |> FittedProjection.withGaussian { Predictor = predictor; Period = period; Place = 0 } Closure.None
 
     /// The q of a cell where the index is this far from its mean.
     let q age year gap =

@@ -61,16 +61,16 @@ let withIndex (last: int) (weights: (int * float) list) (series: float list) =
     let unit = Model.create "unit" [ AgeFunction.Given("hundredth", fun _ _ -> 0.01) ]
     ok (Experience.create (range 70 72) (range first last) cell) |> weighted weights |> fitOf unit
 
-let internal lawOf dynamics fit =
-    let law, _, _ = ok (Dynamics.law dynamics fit)
-    law
+let internal gaussianOf dynamics fit =
+    let gaussian, _, _ = ok (Dynamics.gaussian dynamics fit)
+    gaussian
 
 let estimatesOf dynamics fit =
-    let _, estimates, _ = ok (Dynamics.law dynamics fit)
+    let _, estimates, _ = ok (Dynamics.gaussian dynamics fit)
     estimates
 
 let warningsOf dynamics fit =
-    let _, _, warnings = ok (Dynamics.law dynamics fit)
+    let _, _, warnings = ok (Dynamics.gaussian dynamics fit)
     String.concat " " warnings
 
 /// The covariance of the state in a year, by the plain recursion.
@@ -82,12 +82,12 @@ let internal stateVariance (period: PeriodProcess) (year: int) =
     List.fold step (square period.Start) [ period.Origin + 1 .. year ]
 
 /// The mean and the variance of a cell's projected predictor.
-let internal moments (law: Law) (age: int) (year: int) =
-    let predictor = law.Predictors[0]
+let internal moments (gaussian: GaussianModel) (age: int) (year: int) =
+    let predictor = gaussian.Predictors[0]
     let x = age - predictor.FittedAges.First
     let loadings = predictor.Loadings |> Array.map (Array.item x)
-    let mean = predictor.Static[x] + Matrix.dot loadings (law.Period.Mean year)
-    let variance = Matrix.dot loadings (Matrix.apply (stateVariance law.Period year) loadings)
+    let mean = predictor.Static[x] + Matrix.dot loadings (gaussian.Period.Mean year)
+    let variance = Matrix.dot loadings (Matrix.apply (stateVariance gaussian.Period year) loadings)
     match predictor.Cohort with
     | None -> mean, variance
     | Some cohort ->
@@ -95,7 +95,7 @@ let internal moments (law: Law) (age: int) (year: int) =
         mean + cohort.Loading[x] * cohort.Process.Effect(year - age), variance + Matrix.dot weights weights
 
 /// Asserts that two laws agree at the youngest, a middle and the oldest age, soon and late.
-let internal sameLaw tolerance (expected: Law) (actual: Law) =
+let internal sameLaw tolerance (expected: GaussianModel) (actual: GaussianModel) =
     let ages, origin = expected.Predictors[0].FittedAges, max expected.Period.Origin actual.Period.Origin
     for age in [ ages.First; (ages.First + ages.Last) / 2; ages.Last ] do
         for year in [ origin + 1; origin + 25 ] do

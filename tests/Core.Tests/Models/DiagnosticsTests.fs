@@ -64,9 +64,9 @@ let ``the synthetic sexes have realistic rates and correlated indices`` () =
     let fits = [ for sex in [ Male; Female ] -> fitOf Model.leeCarter (Synthetic.population sex) ]
     Assert.InRange((Fit.q 65 2019 fits[0]).Value, 0.009, 0.013)
     Assert.InRange((Fit.q 65 2019 fits[1]).Value, 0.005, 0.008)
-    let law, estimates, _ = ok (Dynamics.jointLaw Dynamics.defaults fits)
+    let gaussian, estimates, _ = ok (Dynamics.jointModel Dynamics.defaults fits)
     let entry i j = estimates.Covariance[i][j]
     Assert.InRange(entry 0 1 / sqrt (entry 0 0 * entry 1 1), 0.6, 0.95)
-    sameLaw 1e-12 (lawOf Dynamics.defaults fits[1]) { law with Predictors = [| law.Predictors[1] |] }
+    sameLaw 1e-12 (gaussianOf Dynamics.defaults fits[1]) { gaussian with Predictors = [| gaussian.Predictors[1] |] }
     let deaths sex = fst (Experience.cell 80 2000 (Synthetic.population sex)).Value
     Assert.Equal(deaths Male + deaths Female, deaths Total)

@@ -146,7 +146,7 @@ let ``the deaths in a year of weight zero change no parameter and no dynamics`` 
         let before, after = fit data, fit (altered tripled data)
         let dynamics = { Dynamics.defaults with JumpOff = JumpOff.Observed; Cohort = CohortDynamics.Bayesian }
         Assert.Equal(Fit.parameters before, Fit.parameters after)
-        sameLaw 0.0 (lawOf dynamics before) (lawOf dynamics after)
+        sameLaw 0.0 (gaussianOf dynamics before) (gaussianOf dynamics after)
         Assert.Equal(None, Fit.q data.Ages.First gap before))
 
 [<Fact>]
@@ -187,8 +187,8 @@ let ``a cohort without deaths gets no effect, and the rest project`` () =
     Assert.Equal(1910, fst (Fit.parameters fit).CohortEffect.Value.Series.Head)
     near
         0.05
-        (fst (moments (lawOf Dynamics.defaults (fitOf Model.apc small)) 80 2030))
-        (fst (moments (lawOf Dynamics.defaults fit) 80 2030))
+        (fst (moments (gaussianOf Dynamics.defaults (fitOf Model.apc small)) 80 2030))
+        (fst (moments (gaussianOf Dynamics.defaults fit) 80 2030))
 
 [<Fact>]
 let ``a rate that runs off to zero is a failure and not a fit`` () =
@@ -229,6 +229,7 @@ let ``each model's fit and projection of the built-in population`` () =
           "model         link   deviance parameters      BIC    mean deviation"
           for model in presets do
               let fit = fitOf model males
-              let goodness, (mean, variance) = Diagnostics.goodness fit, moments (lawOf Dynamics.defaults fit) 75 2039
+              let goodness, (mean, variance) =
+                  Diagnostics.goodness fit, moments (gaussianOf Dynamics.defaults fit) 75 2039
               $"%-13s{model.Name} %-5O{model.Link} %9.1f{goodness.Deviance} %10d{goodness.ParameterCount} "
               + $"%8.1f{goodness.Bic} %7.3f{mean} %9.4f{sqrt variance}" ]

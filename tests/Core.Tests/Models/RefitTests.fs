@@ -48,7 +48,7 @@ let ``refits that start from observed rates centre on those, and not on the fitt
              |> altered (fun age year (deaths, exposure) ->
                  Some((if (age, year) = (70, 2019) then 1.2 * deaths else deaths), exposure)))
     let worker, dynamics = Refit.start fit (), { Dynamics.defaults with JumpOff = JumpOff.Observed }
-    let starts = Array.init 200 (fun index -> fst (moments (lawOf dynamics (ok (worker 1 index))) 70 2019))
+    let starts = Array.init 200 (fun index -> fst (moments (gaussianOf dynamics (ok (worker 1 index))) 70 2019))
     let deaths, exposure = (Experience.cell 70 2019 fit.Data).Value
     near 0.005 (log (deaths / exposure)) (starts.Mean())
     Assert.InRange(starts.StandardDeviation() * sqrt deaths, 0.8, 1.4)

@@ -16,7 +16,8 @@ let failure outcome =
     | other -> failwith $"A failed calibration was expected, not %A{other}."
 
 let scenariosOf projection (quote: Quote) =
-    (ok (Position.ofContract (ok (Market.create Work.serial (pricerOn 1024 projection))) quote.Contract)).Scenarios
+    (ok (PricingContext.ofContract (ok (Market.create Work.serial (pricerOn 1024 projection))) quote.Contract))
+        .Scenarios
 
 let entropy (weights: float[]) = weights |> Array.sumBy (fun weight -> weight * log (weight * float weights.Length))
 

@@ -16,7 +16,7 @@ let private withPrices name create (count: Gaussian -> int) =
     { Name = name
       For =
         fun projection ->
-            let size = projection.Gaussian |> Option.fold (fun _ (law, _) -> count law) 1
+            let size = projection.Gaussian |> Option.fold (fun _ (gaussian, _) -> count gaussian) 1
             ok (create (Given(List.replicate size 0.1))) }
 
 /// The methods with one parameter, each with a large value of it for a notional of 100.

@@ -100,14 +100,19 @@ let ``simulation agrees with quadrature within five standard errors, unless it w
         (Gen.zip3 (Gen.elements [ leeCarter; cairns ]) (Gen.choose (2022, 2050)) (uniform 0.0 4.0))
         (fun (projection, year, power) ->
             let forward = ok (QForward.create (range 68 72) year 1.0 None)
-            let position =
-                ok (Position.ofContract (ok (Market.create Work.serial (pricerOn 10000 projection.Value))) forward)
-            let values = position.Scenarios
-            let plain = { position.BestEstimate with Value = Sample.mean values; Noise = lazy Sample.centred values }
+            let context =
+                ok (
+                    PricingContext.ofContract
+                        (ok (Market.create Work.serial (pricerOn 10000 projection.Value)))
+                        forward
+                )
+            let values = context.Scenarios
+            let plain =
+                { context.BestEstimate with Value = Sample.mean values; Influence = lazy Sample.centred values }
             let simulated =
                 ok (
                     Pricer.valuation
-                        position
+                        context
                         (ZeroUtility.simulated (10.0 ** power / v (float (year - 2019))) values plain)
                 )
             let exact = priceOf projection.Value (given ZeroUtility.create (10.0 ** power)) forward

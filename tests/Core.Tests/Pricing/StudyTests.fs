@@ -125,11 +125,11 @@ let ``a bootstrap reports its progress, stops when cancelled, and refuses what p
 [<Fact>]
 let ``a calibration whose standard error cannot be found fails its own rows, and nothing throws`` () =
     // The real world meets the quote at a parameter of zero, and the rule has no price just below that.
-    let rule (level: float) (position: Position) =
-        if level < 0.0 && position.Terms.Payoff = Payoff.Rates then
+    let rule (level: float) (context: PricingContext) =
+        if level < 0.0 && context.Terms.Payoff = Payoff.Rates then
             Error(Unavailable "no price")
         else
-            Ok { position.BestEstimate with Value = position.BestEstimate.Value * (1.0 + level) }
+            Ok { context.BestEstimate with Value = context.BestEstimate.Value * (1.0 + level) }
     let projection = snd study.Projections.Head
     let pricer = { Pricer.create projection threePerCent with Simulation = study.Simulation }
     let fair = ok (Pricer.price Work.serial Method.bestEstimate (zero 65 10) pricer)

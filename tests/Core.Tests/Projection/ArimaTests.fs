@@ -22,9 +22,9 @@ let private automatic = { Dynamics.defaults with Trend = Trend.Arima }
 /// The coefficients, the drift and the variance; then the forecasts and their deviations 1 and 10 years on.
 let private agrees dynamics weights (expected: string) =
     let fit = withIndex 2019 weights series
-    let law, arima = lawOf dynamics fit, (estimatesOf dynamics fit).Arima.Head
-    let forecast year = (fst (moments law 70 year) + 4.0) * 100.0 + series.Head
-    let deviation year = 100.0 * sqrt (snd (moments law 70 year))
+    let gaussian, arima = gaussianOf dynamics fit, (estimatesOf dynamics fit).Arima.Head
+    let forecast year = (fst (moments gaussian 70 year) + 4.0) * 100.0 + series.Head
+    let deviation year = 100.0 * sqrt (snd (moments gaussian 70 year))
     arima.Ar
     @ arima.Ma
     @ [ arima.Drift; arima.Variance; forecast 2020; forecast 2029; deviation 2020; deviation 2029 ]
@@ -114,16 +114,16 @@ let ``the fast likelihood equals the Kalman filter's`` () =
 let ``ARIMA(0,1,0) with drift is the random walk`` () =
     forAll (Gen.zip3 anyPreset selections (uniform 0.0 1.0)) (fun (model, data, weight) ->
         let fit = fitOf model (weighted [ data.Years.Last, weight ] data)
-        let law dynamics = lawOf { dynamics with DriftUncertainty = true; Variance = Variance.Unbiased } fit
-        sameLaw 1e-12 (law Dynamics.defaults) (law (order 0 1 0 true)))
+        let gaussian dynamics = gaussianOf { dynamics with DriftUncertainty = true; Variance = Variance.Unbiased } fit
+        sameLaw 1e-12 (gaussian Dynamics.defaults) (gaussian (order 0 1 0 true)))
 
 [<Fact>]
 let ``an ARIMA projection is continuous in a weight at 0 and at 1`` () =
     for dynamics in [ order 1 1 1 true; automatic ] do
         for year in [ 1990; 2010; 2019 ] do
-            let law weight = lawOf dynamics (withIndex 2019 [ year, weight ] series)
-            sameLaw 1e-5 (law 1.0) (law (1.0 - 1e-7))
-            sameLaw 1e-5 (law 0.0) (law 1e-7)
+            let gaussian weight = gaussianOf dynamics (withIndex 2019 [ year, weight ] series)
+            sameLaw 1e-5 (gaussian 1.0) (gaussian (1.0 - 1e-7))
+            sameLaw 1e-5 (gaussian 0.0) (gaussian 1e-7)
 
 [<Fact>]
 let ``an uncertain ARIMA drift adds its error times the drift's own effect on the forecast`` () =
@@ -133,16 +133,16 @@ let ``an uncertain ARIMA drift adds its error times the drift's own effect on th
     let ar = arima.Ar.Head
     let error = arima.Variance / (28.0 * (1.0 - ar) ** 2.0 + 1.0 - ar * ar)
     let effect = List.sum [ for ahead in 1..10 -> 1.0 - pown ar ahead ]
-    let variance dynamics = (stateVariance (lawOf dynamics fit).Period 2029).[0].[0]
+    let variance dynamics = (stateVariance (gaussianOf dynamics fit).Period 2029).[0].[0]
     close 1e-8 (error * effect * effect) (variance { known with DriftUncertainty = true } - variance known)
 
 [<Fact>]
 let ``an exact line is projected as one, and a short window or a bad order is refused`` () =
-    let law = lawOf automatic (withIndex 2019 [] [ for t in 0..19 -> -(float t) ])
-    near 1e-8 (-4.0 - 0.29) (fst (moments law 70 2029))
-    near 1e-12 0.0 (snd (moments law 70 2029))
+    let gaussian = gaussianOf automatic (withIndex 2019 [] [ for t in 0..19 -> -(float t) ])
+    near 1e-8 (-4.0 - 0.29) (fst (moments gaussian 70 2029))
+    near 1e-12 0.0 (snd (moments gaussian 70 2029))
     let refusal dynamics =
-        problem (Dynamics.law { dynamics with Window = Some(range 2016 2019) } (withIndex 2019 [] series))
+        problem (Dynamics.gaussian { dynamics with Window = Some(range 2016 2019) } (withIndex 2019 [] series))
     Assert.Contains("at least 5 years", refusal automatic)
     Assert.Contains("ARIMA(2,1,1)", refusal (order 2 1 1 true))
     Assert.Contains("order", refusal (order 0 3 0 true))

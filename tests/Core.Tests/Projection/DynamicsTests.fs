@@ -13,7 +13,7 @@ let private walk = Dynamics.defaults
 
 /// The mean and variance of the index in a year, on the scale of the series.
 let private index dynamics weights year =
-    let mean, variance = moments (lawOf dynamics (withIndex 2015 weights series)) 70 year
+    let mean, variance = moments (gaussianOf dynamics (withIndex 2015 weights series)) 70 year
     100.0 * (mean + 4.0), 1e4 * variance
 
 let private is (mean, variance) (actual: float * float) =
@@ -70,7 +70,7 @@ let ``several indices have the covariance of their steps, and an upper triangula
     let steps =
         [ for term in (Fit.parameters fit).Periods ->
               term.Series |> List.pairwise |> List.map (fun ((_, a), (_, b)) -> b - a) ]
-    let period, estimates = (lawOf walk fit).Period, estimatesOf walk fit
+    let period, estimates = (gaussianOf walk fit).Period, estimatesOf walk fit
     for i in 0..2 do
         near 1e-12 (List.average steps[i]) estimates.Drift[i]
         for j in 0..2 do
@@ -92,9 +92,9 @@ let private anyDynamics =
 let ``a projection is continuous in a weight at 0 and at 1`` () =
     let steady = anyPreset |> Gen.filter (fun model -> model.Name <> "rh")
     forAll (Gen.zip3 steady anyDynamics (Gen.elements [ 1990; 2005; 2018; 2019 ])) (fun (model, dynamics, year) ->
-        let law weight = lawOf dynamics (fitOf model (weighted [ year, weight ] small))
-        sameLaw 2e-5 (law 1.0) (law (1.0 - 1e-7))
-        sameLaw 2e-5 (law 0.0) (law 1e-7))
+        let gaussian weight = gaussianOf dynamics (fitOf model (weighted [ year, weight ] small))
+        sameLaw 2e-5 (gaussian 1.0) (gaussian (1.0 - 1e-7))
+        sameLaw 2e-5 (gaussian 0.0) (gaussian 1e-7))
 
 [<Seeded>]
 let ``other constraints give the same projection`` () =
@@ -106,7 +106,7 @@ let ``other constraints give the same projection`` () =
             let fit = fitOf { model with Constraints = others } data
             if model.StaticAge then
                 near 1e-12 0.0 (snd (List.last (Fit.parameters fit).Periods.Head.Series))
-            sameLaw 1e-5 (lawOf dynamics (fitOf model data)) (lawOf dynamics fit))
+            sameLaw 1e-5 (gaussianOf dynamics (fitOf model data)) (gaussianOf dynamics fit))
 
 [<Seeded>]
 let ``an invariant trend added to the parameters changes no projected rate`` () =
@@ -133,14 +133,14 @@ let ``an invariant trend added to the parameters changes no projected rate`` () 
                 add (layout.Static + x) (c * (float x - 9.5) ** 2.0 - b * (float x - 9.5))
         close 1e-10 (Fit.q 70 2000 fit).Value (Fit.q 70 2000 { fit with Theta = theta }).Value
         Identify.apply fit.Design theta
-        sameLaw 1e-6 (lawOf dynamics fit) (lawOf dynamics { fit with Theta = theta }))
+        sameLaw 1e-6 (gaussianOf dynamics fit) (gaussianOf dynamics { fit with Theta = theta }))
 
 [<Seeded>]
 let ``a projection starts from the fitted rates, or from the observed ones`` () =
     forAll (Gen.zip anyPreset selections) (fun (model, data) ->
         let fit, year = fitOf model data, data.Years.Last
         let start jumpOff age =
-            Rates.qOfPredictor model.Link (fst (moments (lawOf { walk with JumpOff = jumpOff } fit) age year))
+            Rates.qOfPredictor model.Link (fst (moments (gaussianOf { walk with JumpOff = jumpOff } fit) age year))
         for age in [ data.Ages.First; data.Ages.Last ] do
             let deaths, exposure = (Experience.cell age year data).Value
             let observed =
@@ -155,7 +155,7 @@ let ``an age with no deaths in the last year starts from its fitted rate, with a
             Model.leeCarter
             (small |> altered (fun age year cell -> Some(if (age, year) = (66, 2019) then 0.0, 9.0 else cell)))
     let observed = { walk with JumpOff = JumpOff.Observed }
-    Assert.Equal(moments (lawOf walk fit) 66 2025, moments (lawOf observed fit) 66 2025)
+    Assert.Equal(moments (gaussianOf walk fit) 66 2025, moments (gaussianOf observed fit) 66 2025)
     Assert.Contains("missing: 66.", warningsOf observed fit)
 
 [<Fact>]
@@ -191,7 +191,7 @@ let ``a singular covariance and a trend far from the past are warned of`` () =
 [<Fact>]
 let ``a window that is too short or outside the data is refused`` () =
     let refusal weights first last =
-        problem (Dynamics.law { walk with Window = Some(range first last) } (withIndex 2015 weights series))
+        problem (Dynamics.gaussian { walk with Window = Some(range first last) } (withIndex 2015 weights series))
     Assert.Contains("at least 3 years", refusal [] 2014 2015)
     Assert.Contains("2 used years", refusal [ 2014, 0.0 ] 2013 2015)
     Assert.Contains("0 used years", refusal [ 2014, 0.0 ] 2014 2014)

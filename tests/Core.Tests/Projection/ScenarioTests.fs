@@ -5,8 +5,8 @@ open Longevity.Core
 open Xunit
 
 let scenarios paths projection (cells: Cell list) =
-    let reading = ok (Projection.read projection (Array.ofList cells))
-    Scenarios.collect Work.serial { Paths = paths; Seed = 5 } reading cells.Length (fun () q kept ->
+    let projected = ok (Projection.read projection (Array.ofList cells))
+    Scenarios.collect Work.serial { Paths = paths; Seed = 5 } projected cells.Length (fun () q kept ->
         q.Data.CopyTo(kept.Data, 0))
 
 let logM = Array.map (fun q -> log -(log (1.0 - q)))

@@ -19,7 +19,7 @@ let private allYears = range 1970 2019
 
 let private liLee book = ok (LiLee.create Dynamics.defaults Closure.None [ Total, index ] [ Total, book ])
 
-let private bookLaw (projection: Projection) = fst (snd (List.last projection.Members)).Gaussian.Value
+let private bookModel (projection: Projection) = fst (snd (List.last projection.Members)).Gaussian.Value
 
 /// An AR(1) with a coefficient of 0.7 and shocks of 0.03, by year.
 let private wandering seed =
@@ -38,7 +38,7 @@ let private hedged projection =
 
 [<Fact>]
 let ``a 1% sample of the index has no basis risk`` () =
-    let hasRisk seed = (bookLaw (liLee (drawnBook seed 0.01 allYears (fun _ -> 0.0)))).Period.Shock[1][1] > 0.0
+    let hasRisk seed = (bookModel (liLee (drawnBook seed 0.01 allYears (fun _ -> 0.0)))).Period.Shock[1][1] > 0.0
     Assert.InRange((List.filter hasRisk [ 1..40 ]).Length, 0, 1)
     let projection = liLee (drawnBook 1 0.01 allYears (fun _ -> 0.0))
     near 1e-3 0.0 (hedged projection).Head.BasisLoss.Value
@@ -47,24 +47,28 @@ let ``a 1% sample of the index has no basis risk`` () =
 [<Fact>]
 let ``a gap's true process is found through the Poisson noise`` () =
     // At this size the noise in a year's gap is about as large as its shock.
-    let found = [ for seed in 1..20 -> bookLaw (liLee (drawnBook seed 0.01 allYears (wandering seed))) ]
-    close 0.1 0.03 (found |> List.averageBy (fun law -> abs (law.Period.Shock[1][1] * law.Predictor.Loadings[1][30])))
+    let found = [ for seed in 1..20 -> bookModel (liLee (drawnBook seed 0.01 allYears (wandering seed))) ]
+    close
+        0.1
+        0.03
+        (found
+         |> List.averageBy (fun gaussian -> abs (gaussian.Period.Shock[1][1] * gaussian.Predictor.Loadings[1][30])))
     near 0.08 0.7 (found |> List.averageBy _.Period.Transition.[1].[1])
 
 [<Fact>]
 let ``the effectiveness lost to basis risk is that of the gap's share of the variance`` () =
     let projection = liLee (drawnBook 2 0.5 allYears (wandering 2))
-    let law, years = bookLaw projection, [ 0..30 ]
-    let period = law.Period
+    let gaussian, years = bookModel projection, [ 0..30 ]
+    let period = gaussian.Period
     // To first order the annuity is linear in each year's log rate, and so in the shocks before it.
-    let m k = exp (Gaussian.mean law (Cell.at (70 + k) (2020 + k)))
+    let m k = exp (Gaussian.mean gaussian (Cell.at (70 + k) (2020 + k)))
     let reserve k = [ k..30 ] |> List.sumBy (fun last -> exp -(List.sumBy m [ 0..last ]) * v (float last + 1.0))
     let response place from =
         [ max 0 from .. 30 ]
         |> List.sumBy (fun k ->
             reserve k
             * m k
-            * law.Predictor.Loadings[place][20 + k]
+            * gaussian.Predictor.Loadings[place][20 + k]
             * pown period.Transition.[place].[place] (k - from))
     let variance place = years |> List.sumBy (fun from -> (period.Shock[place][place] * response place from) ** 2.0)
     let own = variance 1 + (period.Start[1][0] * response 1 -1) ** 2.0
@@ -134,7 +138,7 @@ let ``each sex of an index has the least-squares AR(1) of what the pooled fit le
     let steps = Array.map2 (fun was now -> now - slope * was) before after
     let sexes = [ Male, sample Male; Female, sample Female ]
     let joint = ok (LiLee.create Dynamics.defaults Closure.None sexes sexes)
-    let period = (bookLaw joint).Period
+    let period = (bookModel joint).Period
     close 1e-5 (Sample.mean steps + slope * own[34]) ((period.Mean 2020)[2])
     close 1e-5 (covariance steps steps) (Matrix.dot period.Shock[2] period.Shock[2])
     let rates =
@@ -147,7 +151,7 @@ let ``each sex of an index has the least-squares AR(1) of what the pooled fit le
 let ``the shocks of a book's two sexes are correlated as their gaps were`` () =
     let correlation other =
         let book = [ Male, drawnBook 5 0.3 allYears (wandering 5); Female, drawnBook 6 0.3 allYears (wandering other) ]
-        let shock = (bookLaw (ok (LiLee.create Dynamics.defaults Closure.None [ Total, index ] book))).Period.Shock
+        let shock = (bookModel (ok (LiLee.create Dynamics.defaults Closure.None [ Total, index ] book))).Period.Shock
         Matrix.dot shock[1] shock[2] / sqrt (Matrix.dot shock[1] shock[1] * Matrix.dot shock[2] shock[2])
     near 0.1 1.0 (correlation 5)
     near 0.3 0.0 (correlation 6)

@@ -72,7 +72,7 @@ let simulatedQuantile projection lives (legs: (float * Contract) list) =
     let market = ok (Market.create Work.serial (pricerOn 256 projection))
     let book = ok (Scoring.simulate market true (ok (Book.create lives)))
     let rises (holding: Holding) =
-        let parts = OneYear.updates holding.Position 0
+        let parts = OneYear.updates holding.Context 0
         [| for place, part in List.indexed parts do
                let count = int (part.Weight * 60000.0)
                let normals, q = Block(part.Size, count + 1), Block(holding.Best.Length, count + 1)
@@ -88,7 +88,7 @@ let simulatedQuantile projection lives (legs: (float * Contract) list) =
                 Array.map2
                     (fun a b -> a - multiple * b)
                     sum
-                    (rises (ok (Position.ofContract market contract |> Result.bind Capital.hold))))
+                    (rises (ok (PricingContext.ofContract market contract |> Result.bind Capital.hold))))
             (rises book.Whole)
     let q, reserve = book.Reduced.Rates.BestRates[0], book.Deaths[0].Releases.[0].[0].Released
     let count, random = lives |> List.sumBy _.Count, System.Random 9

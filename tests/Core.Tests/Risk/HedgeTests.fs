@@ -88,7 +88,7 @@ let ``on the scenarios that sized it, the minimum-variance hedge leaves the leas
                 (riskStudy 256 projection [ pensioners 100 65 ])
                 [ contracts Sizing.MinimumVariance forwards, fair ]
         let sizing = ok (Market.create Work.serial { pricerOn 256 projection with Pricer.Simulation.Seed = ~~~1 })
-        let values contract = (ok (Position.ofContract sizing contract)).Scenarios
+        let values contract = (ok (PricingContext.ofContract sizing contract)).Scenarios
         let left (scales: float list) =
             List.zip3 forwards found.Head.Notionals scales
             |> List.fold

@@ -68,9 +68,9 @@ let ``a swap's first year of collateral is the one-year capital of the lives tha
 let ``a block bootstrap's drift error has the variance of the mean of its past steps`` () =
     let bootstrap =
         ok (BlockBootstrap.create { BlockBootstrap.defaults with Block = Some 1 } Closure.None (sample Male))
-    let reading = ok (Projection.read bootstrap [| Cell.at 70 2053 |])
-    let variance (paths: Reading) =
+    let projected = ok (Projection.read bootstrap [| Cell.at 70 2053 |])
+    let variance (paths: RateScenarios) =
         let q = Scenarios.collect Work.serial Simulation.defaults paths 1 (fun () q kept -> q.Data.CopyTo(kept.Data, 0))
         Sample.deviation (q[0] |> Array.map (Rates.mOfQ >> log)) ** 2.0
     // After as many years as there are past steps, the drift's error adds as much again.
-    close 0.04 (2.0 * variance reading) (variance (Reading.withDriftError reading).Value)
+    close 0.04 (2.0 * variance projected) (variance (RateScenarios.withDriftError projected).Value)

@@ -8,7 +8,7 @@ type internal Estimate =
     {
         Value: float
         /// Each path's first-order effect on the value, with mean zero. Empty where the value is exact.
-        Noise: Lazy<float[]>
+        Influence: Lazy<float[]>
         /// The expected payments under the method, by date. Any premium charged on top of them is not in these.
         Flows: Lazy<float[]>
         /// The same value with no premium, where the method has its own in place of the best estimate.
@@ -18,14 +18,15 @@ type internal Estimate =
         Warnings: string list
     }
 
-/// The law of a present value: quadrature nodes, or equally likely scenarios.
+/// The distribution of a present value: quadrature nodes, or equally likely scenarios.
 [<NoEquality; NoComparison>]
 type internal Outcomes = { Values: float[]; Weights: float[] option; Mean: float; Deviation: float }
 
 /// One contract in one market. Whatever several methods need is computed once.
 /// `simulated` is the present value on each path, where that is already known.
 [<Sealed>]
-type internal Position(market: Market, terms: Terms, discounts: float[], reading: Reading, ?simulated: float[]) =
+type internal PricingContext
+    (market: Market, terms: ResolvedContract, discounts: float[], projected: RateScenarios, ?simulated: float[]) =
     let work = Work.quiet market.Work
 
     let presentValues (weights: float[]) (q: Block) (flows: Block) (target: Span<float>) : unit =
@@ -53,13 +54,13 @@ type internal Position(market: Market, terms: Terms, discounts: float[], reading
         || terms.Cells |> Array.forall (fun cell -> cell.Year <= market.Projection.LastYear)
 
     let nodes (weights: float[]) (tilt: float) : Nodes option =
-        if isIntegrated then Scenarios.nodes reading tilt (valuesOf weights) else None
+        if isIntegrated then Scenarios.nodes projected tilt (valuesOf weights) else None
 
     let simulate () : float[] =
         let start () : Block -> Block -> unit =
-            let flows = Block(discounts.Length, Reading.Width)
+            let flows = Block(discounts.Length, RateScenarios.Width)
             fun q values -> presentValues discounts q flows (values.Row 0)
-        Array.head (Scenarios.collect work market.Simulation reading 1 start)
+        Array.head (Scenarios.collect work market.Simulation projected 1 start)
 
     let scenarios = lazy Option.defaultWith simulate simulated
 
@@ -80,15 +81,15 @@ type internal Position(market: Market, terms: Terms, discounts: float[], reading
                 { Values = values; Weights = None; Mean = Sample.mean values; Deviation = Sample.deviation values }
 
     let expectedFlows (weights: float[] option) : float[] =
-        Scenarios.means work market.Simulation reading weights discounts.Length terms.Floating
+        Scenarios.means work market.Simulation projected weights discounts.Length terms.Floating
 
     let exact (flows: Lazy<float[]>) (value: float) : Estimate =
         { Value = value
-          Noise = lazy [||]
+          Influence = lazy [||]
           Flows = flows
           Baseline = None
           Measure = None
-          Warnings = reading.Warnings }
+          Warnings = projected.Warnings }
 
     let onPath (q: float[]) : Estimate =
         let flows = flowsOn q
@@ -102,7 +103,7 @@ type internal Position(market: Market, terms: Terms, discounts: float[], reading
     /// A payoff that is linear in q is a sum of one-cell expectations, however many normals drive it.
     let byCell () : Estimate option =
         let isExact (cell: Cell) = Projection.read market.Projection [| cell |] |> Result.exists _.Factors.Value.IsSome
-        if terms.Payoff = Payoff.Rates && reading.Factors.Value.IsNone && Array.forall isExact terms.Cells then
+        if terms.Payoff = Payoff.Rates && projected.Factors.Value.IsNone && Array.forall isExact terms.Cells then
             Projection.expected work market.Simulation market.Projection terms.Cells
             |> Result.toOption
             |> Option.map onPath
@@ -112,14 +113,14 @@ type internal Position(market: Market, terms: Terms, discounts: float[], reading
     let bestEstimate =
         lazy
             if not market.Projection.Stochastic then
-                onPath reading.Central.Value
+                onPath projected.Central.Value
             else
                 match byCell () with
                 | Some estimate -> estimate
                 | None when outcomes.Value.Weights.IsSome -> exact (lazy integratedFlows ()) outcomes.Value.Mean
                 | None ->
                     { exact (lazy expectedFlows None) outcomes.Value.Mean with
-                        Noise = lazy Sample.centred scenarios.Value }
+                        Influence = lazy Sample.centred scenarios.Value }
 
     let curves =
         lazy
@@ -129,20 +130,20 @@ type internal Position(market: Market, terms: Terms, discounts: float[], reading
     let bestPath =
         lazy
             match terms.Payoff with
-            | _ when not market.Projection.Stochastic -> Ok reading.Central.Value
+            | _ when not market.Projection.Stochastic -> Ok projected.Central.Value
             | Payoff.Rates
             | Payoff.Period -> Projection.expected work market.Simulation market.Projection terms.Cells
             | _ -> curves.Value |> Result.map (Array.collect (snd >> Survival.ratesOf))
 
     member _.Market: Market = market
-    member _.Terms: Terms = terms
+    member _.Terms: ResolvedContract = terms
     member _.Discounts: float[] = discounts
-    member _.Reading: Reading = reading
+    member _.Projected: RateScenarios = projected
 
     /// The present value on each simulated path.
     member _.Scenarios: float[] = scenarios.Value
 
-    /// The law of the present value: exact where it can be, and otherwise simulated.
+    /// The distribution of the present value: exact where it can be, and otherwise simulated.
     member _.Outcomes: Outcomes = outcomes.Value
 
     member _.BestEstimate: Estimate = bestEstimate.Value
@@ -153,7 +154,7 @@ type internal Position(market: Market, terms: Terms, discounts: float[], reading
     /// The best-estimate q of the cells: for a contract on a cohort, those that give its expected survivors.
     member _.BestPath: Result<float[], Problem> = bestPath.Value
 
-    /// Nodes for the law of the present value times exp(tilt * value).
+    /// Nodes for the distribution of the present value times exp(tilt * value).
     member _.Tilted(tilt: float) : Nodes option =
         // A tilt that changes no weight by much needs no nodes of its own.
         match untilted.Value with
@@ -169,9 +170,9 @@ type internal Position(market: Market, terms: Terms, discounts: float[], reading
     /// The expected payments where the simulated paths have these probabilities.
     member _.WeightedFlows(weights: float[]) : float[] = expectedFlows (Some weights)
 
-/// Makes positions, and turns their present values into the figures that the market quotes.
-module internal Position =
-    let create (market: Market) (terms: Terms) : Result<Position, Problem> =
+/// Makes pricing contexts, and turns their present values into the figures that the market quotes.
+module internal PricingContext =
+    let create (market: Market) (terms: ResolvedContract) : Result<PricingContext, Problem> =
         let discounts = Market.discounts market terms
         if Array.forall ((=) 0.0) discounts then
             let cause = $"the contract made its last payment by the valuation date in %d{market.Year}"
@@ -182,37 +183,37 @@ module internal Position =
                 | Some from -> Market.forPensions from market
                 | None -> market
             Projection.read seen.Projection terms.Cells
-            |> Result.map (fun reading -> Position(seen, terms, discounts, reading))
+            |> Result.map (fun projected -> PricingContext(seen, terms, discounts, projected))
 
-    let ofContract (market: Market) (contract: Contract) : Result<Position, Problem> =
+    let ofContract (market: Market) (contract: Contract) : Result<PricingContext, Problem> =
         Market.settle market contract |> Result.bind (create market)
 
     /// The same terms under another projection.
-    let under (projection: Projection) (position: Position) : Result<Position, Problem> =
-        create (Market.under projection position.Market) position.Terms
+    let under (projection: Projection) (context: PricingContext) : Result<PricingContext, Problem> =
+        create (Market.under projection context.Market) context.Terms
 
     /// The expectation under another projection.
-    let expectationUnder (projection: Projection) (position: Position) : Result<Estimate, Problem> =
-        under projection position
+    let expectationUnder (projection: Projection) (context: PricingContext) : Result<Estimate, Problem> =
+        under projection context
         |> Result.map (fun moved ->
             { moved.BestEstimate with
                 Measure = if projection.Stochastic then Some(lazy (moved.Scenarios, None)) else None })
 
     /// The quoted price is the first of these, plus the second times the present value of what the hedger receives.
-    let quoting (position: Position) : float * float =
-        match position.Terms.Quotation with
-        | FixedRate(amounts, _) -> 0.0, 1.0 / Matrix.dot amounts position.Discounts
-        | Premium(amounts, _) -> -1.0, 1.0 / Matrix.dot amounts position.Discounts
+    let quoting (context: PricingContext) : float * float =
+        match context.Terms.Quotation with
+        | FixedRate(amounts, _) -> 0.0, 1.0 / Matrix.dot amounts context.Discounts
+        | Premium(amounts, _) -> -1.0, 1.0 / Matrix.dot amounts context.Discounts
         | Bought -> 0.0, 1.0
         | Written -> 0.0, -1.0
-        | Investors amounts -> Matrix.dot amounts position.Discounts, -1.0
+        | Investors amounts -> Matrix.dot amounts context.Discounts, -1.0
 
-    let price (position: Position) (value: float) : float =
-        let offset, slope = quoting position
+    let price (context: PricingContext) (value: float) : float =
+        let offset, slope = quoting context
         offset + slope * value
 
     /// What the hedger pays on each date, where the contract is struck as written or else at this price.
-    let fixedFlows (terms: Terms) (price: float) : float[] =
+    let fixedFlows (terms: ResolvedContract) (price: float) : float[] =
         match terms.Quotation with
         | FixedRate(amounts, rate) -> amounts |> Array.map ((*) (defaultArg rate price))
         | Premium(amounts, premium) -> amounts |> Array.map ((*) (1.0 + defaultArg premium price))
@@ -232,9 +233,9 @@ module internal Position =
               $"Few paths carry the price: they are worth %.0f{size} of %d{weights.Length}, so it may be off by more \
                 than its standard error. Use more paths." ]
 
-    /// The sum of two estimates' noise, each with its factor.
-    let addNoise (factor: float, noise: float[]) (otherFactor: float, other: float[]) : float[] =
-        let sum = Array.zeroCreate (max noise.Length other.Length)
-        Row.AddScaled(factor, ReadOnlySpan noise, sum.AsSpan(0, noise.Length))
+    /// The sum of two estimates' influences, each with its factor.
+    let addInfluences (factor: float, influence: float[]) (otherFactor: float, other: float[]) : float[] =
+        let sum = Array.zeroCreate (max influence.Length other.Length)
+        Row.AddScaled(factor, ReadOnlySpan influence, sum.AsSpan(0, influence.Length))
         Row.AddScaled(otherFactor, ReadOnlySpan other, sum.AsSpan(0, other.Length))
         sum

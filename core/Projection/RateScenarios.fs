@@ -11,9 +11,9 @@ type internal Factors =
         Rates: Block -> Block -> unit
     }
 
-/// What a projection offers for a list of cells.
+/// The future q of a list of cells: their central path, their scenarios, and what else the projection can give.
 [<NoEquality; NoComparison>]
-type internal Reading =
+type internal RateScenarios =
     {
         Count: int
         /// The q on the path with no shocks.
@@ -22,7 +22,7 @@ type internal Reading =
         Draw: int -> int -> Block -> unit
         /// The same paths with the error in the estimated drift added. None where there is none to add.
         DrawWithDriftError: (int -> int -> Block -> unit) option
-        /// The whole law, where quadrature can reach it.
+        /// The whole distribution, where quadrature can reach it.
         Factors: Lazy<Factors list option>
         /// The central path as a year's data would move it, with the drift estimated again. It takes the first year
         /// after the data, and then the year that brings the news; those in between have brought none.
@@ -30,8 +30,8 @@ type internal Reading =
         Warnings: string list
     }
 
-/// Builds readings from others.
-module internal Reading =
+/// Builds scenarios from others.
+module internal RateScenarios =
     /// Paths in a block. Random numbers are addressed by block, so this is part of every simulated result.
     [<Literal>]
     let Width = 256
@@ -40,7 +40,7 @@ module internal Reading =
         for cell in 0 .. q.Length - 1 do
             target.Row(cell).Fill q[cell]
 
-    let certain (q: float[]) : Reading =
+    let certain (q: float[]) : RateScenarios =
         let factors = [ { Weight = 1.0; Size = 0; Rates = fun _ target -> repeat q target } ]
         { Count = q.Length
           Central = lazy q
@@ -50,28 +50,28 @@ module internal Reading =
           OneYearUpdate = fun _ _ -> factors
           Warnings = [] }
 
-    let warn (warnings: string list) (reading: Reading) : Reading =
-        { reading with Warnings = reading.Warnings @ warnings }
+    let warn (warnings: string list) (projected: RateScenarios) : RateScenarios =
+        { projected with Warnings = projected.Warnings @ warnings }
 
-    /// The reading whose scenarios also carry the error in the estimated drift. None where there is none to add.
-    let withDriftError (reading: Reading) : Reading option =
-        reading.DrawWithDriftError
-        |> Option.map (fun draw -> { reading with Draw = draw; DrawWithDriftError = None })
+    /// The same scenarios, which also carry the error in the estimated drift. None where there is none to add.
+    let withDriftError (projected: RateScenarios) : RateScenarios option =
+        projected.DrawWithDriftError
+        |> Option.map (fun draw -> { projected with Draw = draw; DrawWithDriftError = None })
 
-    /// A way to draw from several readings, applied to them with their drifts' errors. None where they have none.
+    /// Draws from several sets of scenarios with their drifts' errors added. None where they have none to add.
     let drawWithDriftError
-        (draw: Reading[] -> int -> int -> Block -> unit)
-        (readings: Reading[])
+        (draw: RateScenarios[] -> int -> int -> Block -> unit)
+        (joined: RateScenarios[])
         : (int -> int -> Block -> unit) option =
-        if readings |> Array.exists _.DrawWithDriftError.IsSome then
-            Some(draw (readings |> Array.map (fun reading -> defaultArg (withDriftError reading) reading)))
+        if joined |> Array.exists _.DrawWithDriftError.IsSome then
+            Some(draw (joined |> Array.map (fun projected -> defaultArg (withDriftError projected) projected)))
         else
             None
 
-    /// The reading of `count` cells whose q follow, path by path, from those of the given readings.
-    /// The readings must share their random shocks.
-    let combine (count: int) (readings: Reading[]) (compute: Block[] -> Block -> unit) : Reading =
-        let blocks (width: int) = readings |> Array.map (fun reading -> Block(reading.Count, width))
+    /// Scenarios of `count` cells whose q follow, path by path, from several given sets.
+    /// The sets must share their random shocks.
+    let combine (count: int) (joined: RateScenarios[]) (compute: Block[] -> Block -> unit) : RateScenarios =
+        let blocks (width: int) = joined |> Array.map (fun projected -> Block(projected.Count, width))
         let join (parts: Factors list[]) : Factors list =
             List.transpose parts
             |> List.map (fun each ->
@@ -84,38 +84,34 @@ module internal Reading =
                         compute given target })
         let central () : float[] =
             let target = Block(count, 1)
-            compute (readings |> Array.map (fun reading -> Block.OfPath reading.Central.Value)) target
+            compute (joined |> Array.map (fun projected -> Block.OfPath projected.Central.Value)) target
             target.Data
-        let draw (sources: Reading[]) (seed: int) : int -> Block -> unit =
-            let workers = sources |> Array.map (fun reading -> reading.Draw seed)
+        let draw (sources: RateScenarios[]) (seed: int) : int -> Block -> unit =
+            let workers = sources |> Array.map (fun projected -> projected.Draw seed)
             let given = blocks Width
             fun block target ->
                 workers |> Array.iteri (fun i fill -> fill block given[i])
                 compute given target
         { Count = count
           Central = lazy central ()
-          Draw = draw readings
-          DrawWithDriftError = drawWithDriftError draw readings
-          // Each reading chooses its own normals, so those of two cannot be joined.
+          Draw = draw joined
+          DrawWithDriftError = drawWithDriftError draw joined
+          // Each set chooses its own normals, so those of two cannot be joined.
           Factors =
-            lazy
-                (if readings.Length = 1 then
-                     readings[0].Factors.Value |> Option.map (fun f -> join [| f |])
-                 else
-                     None)
+            lazy (if joined.Length = 1 then joined[0].Factors.Value |> Option.map (fun f -> join [| f |]) else None)
           OneYearUpdate =
             fun firstNew ->
-                let updates = readings |> Array.map (fun reading -> reading.OneYearUpdate firstNew)
+                let updates = joined |> Array.map (fun projected -> projected.OneYearUpdate firstNew)
                 fun year -> join (updates |> Array.map (fun update -> update year))
-          Warnings = readings |> List.ofArray |> List.collect _.Warnings }
+          Warnings = joined |> List.ofArray |> List.collect _.Warnings }
 
-    let map (count: int) (compute: Block -> Block -> unit) (reading: Reading) : Reading =
-        combine count [| reading |] (fun given target -> compute given[0] target)
+    let map (count: int) (compute: Block -> Block -> unit) (projected: RateScenarios) : RateScenarios =
+        combine count [| projected |] (fun given target -> compute given[0] target)
 
     /// Multiplies each cell's q below 1 by its factor, up to 1.
-    let scale (factors: float[]) (reading: Reading) : Reading =
-        reading
-        |> map reading.Count (fun given target ->
+    let scale (factors: float[]) (projected: RateScenarios) : RateScenarios =
+        projected
+        |> map projected.Count (fun given target ->
             let source, scaled, width = given.Data, target.Data, target.Width
             for cell in 0 .. factors.Length - 1 do
                 for i in cell * width .. (cell + 1) * width - 1 do
@@ -125,8 +121,8 @@ module internal Reading =
     let around
         (known: float option[])
         (cells: Cell[])
-        (read: Cell[] -> Result<Reading, Problem>)
-        : Result<Reading, Problem> =
+        (read: Cell[] -> Result<RateScenarios, Problem>)
+        : Result<RateScenarios, Problem> =
         let merge (given: Block) (target: Block) : unit =
             let mutable next = 0
             for cell in 0 .. known.Length - 1 do

@@ -3,13 +3,13 @@ namespace Longevity.Core
 open System.Collections.Generic
 
 /// Extends rates at given ages to every older age, path by path and year by year.
-module internal Closing =
+module internal OldAgeClosure =
     let private close
         (closure: Closure)
         (ages: IntRange)
-        (read: Cell[] -> Result<Reading, Problem>)
+        (read: Cell[] -> Result<RateScenarios, Problem>)
         (cells: Cell[])
-        : Result<Reading, Problem> =
+        : Result<RateScenarios, Problem> =
         result {
             let! fitted = OldAges.fittedAges ages
             let rows = Dictionary<struct (int * int), int>(HashIdentity.Structural)
@@ -33,8 +33,8 @@ module internal Closing =
                     OldAges.fit closure fitted source fittedRows curve
                     for into, cell in wanted do
                         OldAges.rates closure fitted curve cell.Age (target.Row into)
-            let! reading = read (given.ToArray())
-            return Reading.map cells.Length compute reading
+            let! projected = read (given.ToArray())
+            return RateScenarios.map cells.Length compute projected
         }
 
     /// The ages that have a rate of their own, given or closed.
@@ -45,9 +45,9 @@ module internal Closing =
     let extend
         (closure: Closure)
         (ages: IntRange)
-        (read: Cell[] -> Result<Reading, Problem>)
+        (read: Cell[] -> Result<RateScenarios, Problem>)
         (cells: Cell[])
-        : Result<Reading, Problem> =
+        : Result<RateScenarios, Problem> =
         let youngest, oldest = (cells |> Array.minBy _.Age).Age, (cells |> Array.maxBy _.Age).Age
         if youngest < ages.First then
             Error(OutOfRange("ages", { First = youngest; Last = min oldest ages.Last }, ages))
@@ -57,5 +57,5 @@ module internal Closing =
             let extends = OldAges.extends closure ages
             let last = if extends then Check.FinalAge - 1 else min ages.Last (Check.FinalAge - 1)
             let known = cells |> Array.map (fun cell -> if cell.Age > last then Some 1.0 else None)
-            Reading.around known cells (if extends then close closure ages read else read)
-            |> Result.map (Reading.warn (if ages.Last < 110 then [ OldAges.note closure ages ] else []))
+            RateScenarios.around known cells (if extends then close closure ages read else read)
+            |> Result.map (RateScenarios.warn (if ages.Last < 110 then [ OldAges.note closure ages ] else []))

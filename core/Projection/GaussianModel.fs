@@ -39,7 +39,7 @@ type internal CohortProcess =
 
 /// A model's cohort term.
 [<NoEquality; NoComparison>]
-type internal CohortLaw =
+type internal CohortTermModel =
     {
         /// By age.
         Loading: float[]
@@ -59,9 +59,9 @@ type internal Predictor =
         Static: float[]
         /// By index of the period process, then by age.
         Loadings: float[][]
-        Cohort: CohortLaw option
+        Cohort: CohortTermModel option
     }
 
-/// The Gaussian law of the predictors of one or more populations that share a period process.
+/// The Gaussian model of the predictors of one or more populations that share a period process.
 [<NoEquality; NoComparison>]
-type internal Law = { Predictors: Predictor[]; Period: PeriodProcess }
+type internal GaussianModel = { Predictors: Predictor[]; Period: PeriodProcess }
