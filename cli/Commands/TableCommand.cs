@@ -16,8 +16,9 @@ internal sealed class TableCommand : ComputeCommand
     private readonly Option<string?> sheet = Cli.Options.Text(
         "--sheet", "NAME", "The sheet of a workbook, or the number of a table in a file of several.");
     private readonly Option<string?> column = Cli.Options.Text(
-        "--column", "NAME", "The column of rates, where its heading is not a known one.");
-    private readonly Option<int?> year = Cli.Options.Whole("--year", "The year, where the file holds several.");
+        "--column", "NAME", "The column of rates: its heading, its banner and heading, or its letter.");
+    private readonly Option<int?> year = Cli.Options.Whole(
+        "--year", "The year, or year of birth, where there are several.");
     private readonly Option<int?> selectAge = Cli.Options.Whole(
         "--select-age", "The age at selection; by default the ultimate rates are given.");
     private readonly Option<Closure?> closure = Cli.Options.Choice<Closure>(
@@ -26,6 +27,12 @@ internal sealed class TableCommand : ComputeCommand
         "--rate", "Interest for the annuities, as in 0.04; 0 by default.");
     private readonly Option<string?> improvement = Cli.Options.Text(
         "--improvement", "X|FILE", "A yearly improvement, or a scale, to apply with --period or --born.");
+    private readonly Option<string?> scaleSheet = Cli.Options.Text(
+        "--improvement-sheet", "NAME", "The scale's sheet, where several hold one.");
+    private readonly Option<string?> scaleColumn = Cli.Options.Text(
+        "--improvement-column", "NAME", "The scale's column, where several could be meant.");
+    private readonly Option<ImprovementSign?> scaleSign = Cli.Options.Choice<ImprovementSign>(
+        "--improvement-sign", "The sign of a fall in mortality in the scale");
     private readonly Option<int?> baseYear = Cli.Options.Whole(
         "--base-year", "The year from which the table is improved.");
     private readonly Option<int?> period = Cli.Options.Whole(
@@ -38,7 +45,7 @@ internal sealed class TableCommand : ComputeCommand
         : base("table", "Prints a life table with expectancies and annuity values.") =>
         Takes([file, sex, sheet, column, year, selectAge, closure, rate, .. Improving, .. experience.All]);
 
-    private Symbol[] Improving => [improvement, baseYear, period, born];
+    private Symbol[] Improving => [improvement, scaleSheet, scaleColumn, scaleSign, baseYear, period, born];
 
     protected override string[] TableKeys => ["rows", "graduation", "scaling"];
 
@@ -101,6 +108,7 @@ internal sealed class TableCommand : ComputeCommand
             SelectAge = session.Get(selectAge),
         });
         session.Output.Warn(table.Warnings);
+        session.Output.NoteSource("Table", table.Source);
         session.Output.Assume("Table", $"Ages {table.Ages} of {Path.GetFileName(name)}.");
         return table;
     }
@@ -109,6 +117,19 @@ internal sealed class TableCommand : ComputeCommand
     {
         var (scale, from) = (session.Get(improvement), session.Get(baseYear));
         var (inYear, birth) = (session.Get(period), session.Get(born));
+        var isFlat = double.TryParse(scale, CultureInfo.InvariantCulture, out var flat);
+        var options = new ImprovementOptions
+        {
+            Sheet = session.Get(scaleSheet),
+            Column = session.Get(scaleColumn),
+            Sign = session.Get(scaleSign),
+        };
+        if ((scale is null || isFlat) && options != new ImprovementOptions())
+        {
+            throw new InvalidInputException(
+                "improvement", "a sheet, a column and a sign belong to a scale's file", "name one, or leave them out");
+        }
+
         if (scale is null && from is null && inYear is null && birth is null)
         {
             return table;
@@ -121,9 +142,10 @@ internal sealed class TableCommand : ComputeCommand
                 "give --improvement, --base-year, and --period or --born");
         }
 
-        var rates = double.TryParse(scale, CultureInfo.InvariantCulture, out var flat)
+        var rates = isFlat
             ? Improvement.Flat(flat)
-            : Improvement.Read(session.Input("improvement", scale), table.Sex);
+            : Improvement.Read(session.Input("improvement", scale), options with { Sex = table.Sex });
+        session.Output.NoteSource("Improvement", rates.Source);
         var forecast = Projection.FromTable(table, from.Value, rates, closing).Forecast();
         // The table starts where the base year and the scale both reach.
         var age = Enumerable.Range(table.Ages.First, table.Rates.Count)

@@ -2,6 +2,20 @@ namespace Longevity.Core
 
 open System
 
+/// What the rates of a curve are.
+[<RequireQualifiedAccess>]
+type RateKind =
+    /// Annual effective spot rates.
+    | Spot
+    /// Spot rates compounded twice a year.
+    | SemiAnnual
+    /// Continuously compounded spot rates.
+    | Continuous
+    /// The coupons at which bonds or swaps that pay once a year are worth their face value.
+    | ParAnnual
+    /// The same for two payments a year.
+    | ParSemiAnnual
+
 /// Discount factors by term, in years from the valuation date.
 [<NoEquality; NoComparison>]
 type DiscountCurve = internal { Terms: float[]; LogFactors: float[] }
@@ -33,3 +47,47 @@ module DiscountCurve =
         let after = Math.Clamp((if found >= 0 then found else ~~~found), 1, curve.Terms.Length - 1)
         let share = (term - curve.Terms[after - 1]) / (curve.Terms[after] - curve.Terms[after - 1])
         exp (curve.LogFactors[after - 1] + share * (curve.LogFactors[after] - curve.LogFactors[after - 1]))
+
+    /// The curve with one more term, at which a bond with this yearly coupon is worth its face value. Its coupon dates
+    /// count back from that term, and a short first period earns its share, so a bill has simple interest.
+    let private extend
+        (perYear: int)
+        (curve: DiscountCurve)
+        (term: float, coupon: float)
+        : Result<DiscountCurve, Problem> =
+        let period, start, atStart = 1.0 / float perYear, Array.last curve.Terms, Array.last curve.LogFactors
+        let dates = Array.init (int (ceil (term / period - 1e-9))) (fun i -> term - float i * period)
+        let extended (forward: float) =
+            { Terms = Array.append curve.Terms [| term |]
+              LogFactors = Array.append curve.LogFactors [| atStart - forward * (term - start) |] }
+        let gain (forward: float) =
+            let discount = factor (extended forward)
+            discount term + (dates |> Array.sumBy (fun date -> coupon * min period date * discount date)) - 1.0
+        let mutable forward = 0.0
+        if MathNet.Numerics.RootFinding.Brent.TryFindRoot(Func<float, float> gain, -0.5, 1.0, 1e-13, 200, &forward) then
+            Ok(extended forward)
+        else
+            let cause = $"no forward rate gives the par yield %g{coupon} at %g{term} years after those before it"
+            Error(InvalidInput("curve", cause, "check the yields and their unit"))
+
+    /// A curve through rates of any kind, given as (term, rate) in any order. Between terms it is as `ofSpotRates`
+    /// has it, and from par yields it prices each of their bonds at its face value.
+    let ofRates (kind: RateKind) (points: seq<float * float>) : Result<DiscountCurve, Problem> =
+        let sorted = points |> Seq.sortBy fst |> Array.ofSeq
+        let compounded (force: float -> float) (curve: DiscountCurve) =
+            let logFactors = sorted |> Array.map (fun (term, rate) -> -term * force rate)
+            Ok { curve with LogFactors = Array.append [| 0.0 |] logFactors }
+        let bootstrapped (perYear: int) =
+            let start = { Terms = [| 0.0 |]; LogFactors = [| 0.0 |] }
+            Check.that (sorted.Length <= 1000) "curve" "it has more than 1,000 par yields" "give fewer"
+            |> Result.bind (fun () ->
+                (Ok start, sorted)
+                ||> Array.fold (fun curve point -> curve |> Result.bind (fun known -> extend perYear known point)))
+        ofSpotRates sorted
+        |> Result.bind (fun curve ->
+            match kind with
+            | RateKind.Spot -> Ok curve
+            | RateKind.SemiAnnual -> compounded (fun rate -> 2.0 * log (1.0 + rate / 2.0)) curve
+            | RateKind.Continuous -> compounded id curve
+            | RateKind.ParAnnual -> bootstrapped 1
+            | RateKind.ParSemiAnnual -> bootstrapped 2)

@@ -100,6 +100,9 @@ module Improvement =
             return { current with Rate = rate }
         }
 
+    /// The scale with every sign turned, for one that was published with a fall in mortality as a negative rate.
+    let negate (scale: Improvement) : Improvement = { scale with Rate = fun age year -> 0.0 - scale.Rate age year }
+
     /// The rate at an age in a year. None before the scale's first age or year.
     let rate (age: int) (year: int) (scale: Improvement) : float option =
         if age >= scale.Youngest && year >= scale.Earliest then Some(scale.Rate age year) else None

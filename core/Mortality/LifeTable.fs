@@ -35,7 +35,7 @@ module LifeTable =
         | None ->
             years
             |> Array.takeWhile (fun (opening, _) -> opening > 0.0)
-            |> Array.map (fun (opening, closing) -> (opening - closing) / opening)
+            |> Array.map (fun (opening, closing) -> Rates.qOfSurvivors opening closing)
             |> create firstAge
 
     /// The ages held.

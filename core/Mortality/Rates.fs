@@ -29,6 +29,8 @@ module internal Rates =
 
     let mOfQ (q: float) : float = min CertainDeath -(log (1.0 - q))
 
+    let qOfSurvivors (opening: float) (closing: float) : float = (opening - closing) / opening
+
     let qOfPredictor (link: Link) (predictor: float) : float =
         match link with
         | Log -> qOfM (exp predictor)

@@ -33,7 +33,7 @@ internal static class ExperienceChecks
             && Blank(ages.First, years.First) && Blank(ages.First + 1, years.First + 1)
             && !Blank(ages.First, years.Last)
             && Blank(ages.First + 50, years.Last) && Blank(ages.First + 51, years.Last - 1);
-        if (file.Title.IsCohort || diagonal)
+        if (series.ByBirth || diagonal)
         {
             throw file.File.Fault("it is a cohort file, by year of birth", "give the period file, by calendar year");
         }

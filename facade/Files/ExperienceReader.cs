@@ -17,11 +17,10 @@ internal sealed class ExperienceReader
 
     private ExperienceReader(MortalitySource source)
     {
-        (this.source, sex) = (source, source.Sex);
-        CheckPaths(source);
+        (this.source, sex) = (source = BySheet(source), source.Sex);
         if (source.Data is { } path)
         {
-            var file = Open(path, Quantity.Unnamed);
+            var file = Open(path, []);
             (deaths, exposures) = (Take(file, AsDeaths), Take(file, AsExposures));
             rates = deaths is null || exposures is null ? Take(file, AsRates) : null;
             if (Given.Length < 2)
@@ -46,17 +45,34 @@ internal sealed class ExperienceReader
 
     public static IReadOnlyList<Sex> Sexes(MortalitySource source)
     {
-        CheckPaths(source);
-        (string? Path, Quantity Quantity)[] paths =
-        [
-            (source.Data, Quantity.Unnamed), (source.Deaths, Quantity.Deaths),
-            (source.Exposures, Quantity.Exposure), (source.Rates, Quantity.M),
-        ];
+        source = BySheet(source);
+        (string? Path, Quantity[] Quantities)[] paths =
+            [(source.Data, []), (source.Deaths, AsDeaths), (source.Exposures, AsExposures), (source.Rates, AsRates)];
         var stated = paths.Where(each => each.Path is not null)
-            .Select(each => SeriesFile.Read(each.Path!, source.Sheet, null, source.Sex, each.Quantity).Sexes)
+            .Select(each => SeriesFile.Read(each.Path!, new(each.Quantities, source.Sex, source.Sheet)).Sexes)
             .Where(sexes => sexes.Count > 0)
             .ToList();
         return stated.Count == 0 ? [] : stated[0].Intersect(stated[^1]).Freeze();
+    }
+
+    /// <summary>One workbook with sheets named for two of the quantities stands for two files.</summary>
+    private static MortalitySource BySheet(MortalitySource source)
+    {
+        CheckPaths(source);
+        if (source is not { Data: { } path, Sheet: null }
+            || new InputFile(path, Limits.DataBytes) is not { Kind: FileKind.Workbook } file)
+        {
+            return source;
+        }
+
+        var named = Workbook.Sheets(file).Select(sheet => Heading.Parse(sheet.Name))
+            .Where(heading => heading.HoldsValues).Select(heading => heading.Quantity).ToList();
+        string? For(Quantity[] quantities) => named.Exists(quantities.Contains) ? path : null;
+        var (deaths, exposures) = (For(AsDeaths), For(AsExposures));
+        var rates = deaths is null || exposures is null ? For(AsRates) : null;
+        return new[] { deaths, exposures, rates }.Count(each => each is not null) < 2
+            ? source
+            : source with { Data = null, Deaths = deaths, Exposures = exposures, Rates = rates };
     }
 
     private static void CheckPaths(MortalitySource source)
@@ -78,9 +94,9 @@ internal sealed class ExperienceReader
             && Words.Of(
                 Path.GetFileNameWithoutExtension(series.File.Path)) is [.., "population"] and not [.., "year", _]);
 
-    private SeriesFile Open(string path, Quantity wanted)
+    private SeriesFile Open(string path, Quantity[] wanted)
     {
-        files.Add(SeriesFile.Read(path, source.Sheet, null, sex, wanted));
+        files.Add(SeriesFile.Read(path, new(wanted, sex, source.Sheet)));
         return files[^1];
     }
 
@@ -109,7 +125,7 @@ internal sealed class ExperienceReader
             return null;
         }
 
-        var file = Open(path, quantities[0]);
+        var file = Open(path, quantities);
         var series = Take(file, [.. quantities, Quantity.Unnamed]) ?? throw file.File.Fault(
             $"it holds {file.Describe()}, not {argument}, so the files may be swapped",
             "give each file under its own name: deaths, exposures or rates",
@@ -152,7 +168,12 @@ internal sealed class ExperienceReader
         ExperienceChecks.WarnOfDerivation(experience, deaths, exposures, rates);
         var warnings = new List<string>();
         files.ForEach(file => warnings.AddRange(file.File.Warnings));
-        return new(experience) { Sex = sex, Warnings = warnings.AsReadOnly() };
+        return new(experience)
+        {
+            Sex = sex,
+            Warnings = warnings.Distinct().Freeze(),
+            Source = $"{first.Source} and {second.Source}",
+        };
     }
 
     private static FSharpFunc<int, FSharpFunc<int, FSharpOption<Tuple<double, double>>?>> Cells(

@@ -9,10 +9,13 @@ public sealed record LifeTableOptions
     /// <summary>A workbook's sheet, or the number, from 1, of a table in a Society of Actuaries file.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>The heading of the column to read. It is read as q unless it says m or survivors.</summary>
+    /// <summary>
+    /// The column to read: its heading, its banner and heading, or its letter. It is read as q unless it holds m or
+    /// survivors.
+    /// </summary>
     public string? Column { get; init; }
 
-    /// <summary>The calendar year.</summary>
+    /// <summary>The calendar year, or in a table by generation the year of birth.</summary>
     public int? Year { get; init; }
 
     /// <summary>The age at selection in a select and ultimate table; null for the ultimate rates.</summary>

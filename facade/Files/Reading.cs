@@ -4,6 +4,9 @@ namespace Longevity;
 
 public sealed partial class MortalityData
 {
+    /// <summary>The file, sheet and columns that were read, in words; null if it came from no file.</summary>
+    public string? Source { get; internal init; }
+
     /// <summary>Reads deaths and exposures, such as a Human Mortality Database 1x1 pair.</summary>
     /// <param name="deaths">The path of the deaths.</param>
     /// <param name="exposures">The path of the central exposures, or of 1 January populations.</param>
@@ -27,6 +30,9 @@ public sealed partial class MortalityData
 
 public sealed partial class LifeTable
 {
+    /// <summary>The file, sheet and column that were read, in words; null if it came from no file.</summary>
+    public string? Source { get; internal init; }
+
     /// <summary>
     /// Reads a Society of Actuaries table (XTbML or CSV), an ONS or Human Mortality Database life table, or a plain
     /// table of q, m or survivors by age, as text or as an Excel workbook.
@@ -40,11 +46,14 @@ public sealed partial class LifeTable
     /// <summary>The sexes that the file, or the chosen sheet of it, has a table for; empty if it names none.</summary>
     /// <exception cref="InvalidInputException">The file is missing, damaged or ambiguous.</exception>
     public static IReadOnlyList<Sex> SexesIn(string path, LifeTableOptions? options = null) =>
-        SeriesFile.Read(Bridge.NotNull(path), options?.Sheet, options?.Column, options?.Sex).Sexes;
+        RatesReader.Open(Bridge.NotNull(path), options ?? new()).Sexes;
 }
 
 public sealed partial class Improvement
 {
+    /// <summary>The file, sheet and column that were read, in words; null if it came from no file.</summary>
+    public string? Source { get; internal init; }
+
     /// <summary>What a user should know about the file that this came from, as sentences.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
@@ -58,19 +67,39 @@ public sealed partial class Improvement
     /// The file is missing, damaged or ambiguous, or is not a scale.
     /// </exception>
     public static Improvement Read(string path, Sex? sex = null, string? sheet = null) =>
-        RatesReader.Scale(Bridge.NotNull(path), sex, sheet);
+        Read(path, new ImprovementOptions { Sex = sex, Sheet = sheet });
+
+    /// <summary>Reads a scale, with a choice of column and of sign too.</summary>
+    /// <exception cref="InvalidInputException">
+    /// The file is missing, damaged or ambiguous, or is not a scale.
+    /// </exception>
+    public static Improvement Read(string path, ImprovementOptions? options) =>
+        RatesReader.Scale(Bridge.NotNull(path), options ?? new());
 }
 
 public sealed partial class DiscountCurve
 {
+    /// <summary>The file, sheet and column or row that were read, in words; null if it came from no file.</summary>
+    public string? Source { get; internal init; }
+
     /// <summary>What a user should know about the file that this came from, as sentences.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>Reads annual effective spot rates by term, from EIOPA's workbook or a plain list.</summary>
     /// <param name="path">The file.</param>
     /// <param name="sheet">A workbook's sheet; needed where several hold a curve.</param>
-    /// <param name="column">The heading of the rates; needed where there are several.</param>
+    /// <param name="column">The heading or the letter of the rates; needed where there are several.</param>
     /// <exception cref="InvalidInputException">The file is missing, damaged or ambiguous.</exception>
     public static DiscountCurve Read(string path, string? sheet = null, string? column = null) =>
-        CurveReader.Read(Bridge.NotNull(path), sheet, column);
+        Read(path, new CurveOptions { Sheet = sheet, Column = column });
+
+    /// <summary>
+    /// Reads rates of any kind by term, from a list or from a file with a row for each date, such as the Bank of
+    /// England's or the US Treasury's.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The file is missing, damaged or ambiguous, or leaves its kind of rate in doubt and none is given.
+    /// </exception>
+    public static DiscountCurve Read(string path, CurveOptions? options) =>
+        CurveReader.Read(Bridge.NotNull(path), options ?? new());
 }

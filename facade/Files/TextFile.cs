@@ -30,7 +30,7 @@ public static class TextFile
             throw file.Fault("it is a workbook, not text", "give a text file");
         }
 
-        using var reader = file.OpenText();
+        using var reader = file.OpenText(out _);
         var text = reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
         file.WarnOfCodePage("its accented letters");
         warnings = file.Warnings.Freeze();

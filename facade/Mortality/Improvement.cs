@@ -46,7 +46,7 @@ public sealed partial class Improvement
         new(
             Core.ImprovementModule.converging(longTermRate, fromYear, convergenceYears, Value)
                 .OrThrow())
-        { Warnings = Warnings };
+        { Warnings = Warnings, Source = Source };
 
     /// <summary>The rate at an age in a year; null before the scale's first age or year.</summary>
     public double? Rate(int age, int year) => Core.ImprovementModule.rate(age, year, Value).ToNullable();

@@ -59,5 +59,5 @@ public sealed partial class MortalityData
             Core.ExperienceModule.withWeights(Bridge.NotNull(weights).Select(w => Tuple.Create(w.Key, w.Value)), Value)
                 .OrThrow());
 
-    private MortalityData With(Core.Experience value) => new(value) { Sex = Sex, Warnings = Warnings };
+    private MortalityData With(Core.Experience value) => new(value) { Sex = Sex, Warnings = Warnings, Source = Source };
 }

@@ -8,7 +8,7 @@ public sealed class Scaling
     internal Scaling(Core.Scaling value, LifeTable standard)
     {
         this.value = value;
-        Scaled = new(value.Scaled) { Sex = standard.Sex, Warnings = standard.Warnings };
+        Scaled = new(value.Scaled) { Sex = standard.Sex, Warnings = standard.Warnings, Source = standard.Source };
     }
 
     /// <summary>

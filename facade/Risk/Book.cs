@@ -62,6 +62,9 @@ public sealed class Book
     /// <summary>What a user should know about the file that this came from.</summary>
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
+    /// <summary>The workbook and sheet that were read, in words; null if it came from no workbook.</summary>
+    public string? Source { get; private init; }
+
     internal Core.Book Value { get; }
 
     /// <summary>Reads a CSV or Excel file with a row for each life. A spouse with no sex has the other one.</summary>
@@ -78,6 +81,6 @@ public sealed class Book
         var reader = new BookReader(
             Bridge.NotNull(path), options.Sheet, options.Columns, options.DateOrder, options.Date?.Year);
         var book = Core.BookModule.create(new BookLives(reader, options).All(cancellationToken)).OrThrow();
-        return new(book) { Date = options.Date, Warnings = reader.Warnings };
+        return new(book) { Date = options.Date, Warnings = reader.Warnings, Source = reader.Source };
     }
 }

@@ -70,6 +70,8 @@ internal sealed class TableRecipe : ProjectionRecipe
         var chosen = Chosen(sex) ?? rates.Sex;
         var scale = improvement(chosen ?? PopulationSex);
         Section.All.Output.Warn(rates.Warnings.Concat(scale.Warnings));
+        Section.All.Output.NoteSource($"The table of {Name}", rates.Source);
+        Section.All.Output.NoteSource($"The improvements of {Name}", scale.Source);
         var projection = Projection.FromTable(scaled ? Scaled(rates, chosen) : rates, baseYear(), scale, closure);
         return Observed(chosen) is { } past ? projection.WithObserved(past, closure) : projection;
     }
@@ -178,7 +180,12 @@ internal sealed class TableRecipe : ProjectionRecipe
             return sex => entry.Located(() => Improvement.Historical(Experience(sex).Select(years: years)));
         }
 
-        var (path, sheet) = (entry.File(), keys["improvement-sheet"]?.Text());
-        return sex => Improvement.Read(path, sex, sheet);
+        var (path, options) = (entry.File(), new ImprovementOptions
+        {
+            Sheet = keys["improvement-sheet"]?.Text(),
+            Column = keys["improvement-column"]?.Text(),
+            Sign = keys["improvement-sign"]?.Choice<ImprovementSign>(),
+        });
+        return sex => Improvement.Read(path, options with { Sex = sex });
     }
 }

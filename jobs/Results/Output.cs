@@ -76,6 +76,10 @@ internal sealed class Output(string command)
     public void Assume(string subject, string statement) =>
         Assumptions.AddRange([.. new[] { (subject, statement) }.Except(Assumptions)]);
 
+    /// <summary>States, once, which part of a file was read for a subject. Null states nothing.</summary>
+    public void NoteSource(string subject, string? source) =>
+        Notes.AddRange(source is null ? [] : [.. new[] { $"{subject}: read {source}." }.Except(Notes)]);
+
     /// <summary>Adds a sentence that no reader should miss, once, to follow the summary.</summary>
     public void Remind(string sentence) => reminders.AddRange([.. new[] { sentence }.Except(reminders)]);
 

@@ -46,6 +46,7 @@ internal sealed class RiskAnalysis
         Books = [.. all.Sections.Keys.Select(name => Row(result, name))];
         Hedges = [.. Books.SelectMany(row => hedges.All.Select(hedge => Line(result, row, hedge)))];
         run.Output.WarnSeriously(study.Projections);
+        run.Output.NoteSource("Book", book.Source);
         run.Output.Warn([.. book.Warnings, .. OtherSexes(study, sexes), .. result?.Warnings ?? []]);
         run.Output.Warn(job.Bootstrap > 0 ? ["The risk command makes no refits, so bootstrap is not used."] : []);
         var failures = Books.Select(row => row.Failed).Concat(Hedges.Select(line => line.Failed));

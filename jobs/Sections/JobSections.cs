@@ -106,11 +106,21 @@ internal sealed class JobSections
             throw curve.Error("the section also has a rate", "keep one of them");
         }
 
+        var kind = keys["kind"]?.Choice<RateKind>();
         var spot = curve.IsTable
-            ? curve.Located(() => DiscountCurve.FromSpotRates(curve.Pairs().Select(Point)))
-            : DiscountCurve.Read(curve.File(), keys["sheet"]?.Text(), keys["column"]?.Text());
+            ? curve.Located(() => DiscountCurve.FromRates(kind ?? RateKind.Spot, curve.Pairs().Select(Point)))
+            : DiscountCurve.Read(curve.File(), new CurveOptions
+            {
+                Sheet = keys["sheet"]?.Text(),
+                Column = keys["column"]?.Text(),
+                Date = keys["date"]?.Date(),
+                DateOrder = keys["date-order"]?.Choice<DateOrder>(),
+                Kind = kind,
+                Unit = keys["unit"]?.Choice<RateUnit>(),
+            });
+        output.NoteSource("Discount curve", spot.Source);
         output.Warn(spot.Warnings);
-        output.Assume("Discounting", $"Spot rates: {keys.Describe()}. The forward rate is constant between terms, "
+        output.Assume("Discounting", $"Rates by term: {keys.Describe()}. The forward rate is constant between terms, "
             + "and the last continues.");
         return spot;
     }

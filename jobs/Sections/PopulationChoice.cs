@@ -30,6 +30,7 @@ internal sealed record PopulationChoice(MortalitySource Source, IReadOnlyDiction
             : MortalityData.Read(Source with { Sex = Source.Sex ?? sex });
         data = Weights is null ? data : data.WithWeights(Weights);
         output.Warn(data.Warnings);
+        output.NoteSource(subject, data.Source);
         output.Assume(subject, IsSynthetic
             ? $"Synthetic {Describe(data)}, built in."
             : $"The {Describe(data)} of {Words.List(Files.Select(file => Path.GetFileName(file)))}.");

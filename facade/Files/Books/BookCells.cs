@@ -5,7 +5,8 @@ namespace Longevity.Files;
 /// <summary>Turns the cells of a book's row into values, and notes each that is at fault.</summary>
 internal sealed class BookCells(Table table, int[] places, Dates dates, BookFaults faults)
 {
-    private readonly int[] units = Array.ConvertAll(places, i => i < 0 ? 0 : Words.UnitOf(table.Header[i]));
+    private readonly BookUnit[] units =
+        [.. places.Select((at, column) => at < 0 ? default : BookUnit.Of((BookColumn)column, table.Header[at]))];
     private readonly int[] dateColumns =
     [
         places[(int)BookColumn.DateOfBirth], places[(int)BookColumn.SpouseDateOfBirth],
@@ -51,7 +52,26 @@ internal sealed class BookCells(Table table, int[] places, Dates dates, BookFaul
     {
         for (var i = 0; i < units.Length; i++)
         {
-            units[i] = Math.Max(units[i], Words.UnitOf(cells[places[i]]));
+            units[i] = places[i] < 0
+                ? default
+                : BookUnit.Of((BookColumn)i, $"{table.Header[places[i]]} {cells[places[i]]}");
+        }
+    }
+
+    /// <summary>Says which columns were turned into years, and refuses increases that are not yearly.</summary>
+    public void ReportUnits()
+    {
+        foreach (var (column, unit) in units.Index().Where(each => each.Item.Period is not null))
+        {
+            var heading = InputFile.Quote(Heading((BookColumn)column));
+            table.File.Warn($"The column {heading} is read as " + (BookColumn)column switch
+            {
+                BookColumn.Escalation =>
+                    throw table.HeaderFault($"{heading} is by the {unit.Period}", "give the yearly rate of increase"),
+                BookColumn.Amount => Invariant($"the pension for a {unit.Period}, and multiplied by {unit.InYear}."),
+                BookColumn.Frequency => "the months between payments.",
+                _ => Invariant($"{unit.Period}s, and divided by {unit.InYear}."),
+            });
         }
     }
 
@@ -60,7 +80,9 @@ internal sealed class BookCells(Table table, int[] places, Dates dates, BookFaul
 
     private ReadOnlySpan<char> Cell(BookColumn column) => row[places[(int)column]];
 
-    private bool IsBlank(BookColumn column) => places[(int)column] < 0 || NumberText.IsMissing(Cell(column));
+    /// <summary>A failed look-up is not a blank, and must not take the default.</summary>
+    private bool IsBlank(BookColumn column) =>
+        places[(int)column] < 0 || (NumberText.IsMissing(Cell(column)) && Cell(column) is not ['#', ..]);
 
     private T Reject<T>(BookColumn column, string cause, string cure, T standIn)
     {
@@ -69,7 +91,9 @@ internal sealed class BookCells(Table table, int[] places, Dates dates, BookFaul
     }
 
     private T Refuse<T>(BookColumn column, string fault, string cure, T standIn) =>
-        Reject(column, $"{InputFile.Quote(Cell(column))} {fault}", cure, standIn);
+        Sheet.Error(Cell(column)) is { } error
+            ? Reject(column, error.Cause, error.Cure, standIn)
+            : Reject(column, $"{InputFile.Quote(Cell(column))} {fault}", cure, standIn);
 
     /// <summary>Null for a blank cell, and NaN for one at fault.</summary>
     private double? Number(BookColumn column, double low, double high, Magnitude magnitude = Magnitude.Small)
@@ -80,8 +104,11 @@ internal sealed class BookCells(Table table, int[] places, Dates dates, BookFaul
         }
 
         // "Pension (thousands)" multiplies, and "escalation (%)" divides.
-        var unit = magnitude == Magnitude.Small ? units[(int)column] : -units[(int)column];
-        var value = table.Numbers.Read(row, places[(int)column], magnitude, unit, out var fault);
+        ref readonly var unit = ref units[(int)column];
+        var shift = magnitude == Magnitude.Small ? unit.Places : -unit.Places;
+        // Days run to thousands.
+        magnitude = unit.InYear > 12 && magnitude == Magnitude.Small ? Magnitude.Count : magnitude;
+        var value = unit.Yearly(column, table.Numbers.Read(row, places[(int)column], magnitude, shift, out var fault));
         if (fault is not null)
         {
             return Reject(column, fault.Cause, fault.Cure, double.NaN);
@@ -99,16 +126,14 @@ internal sealed class BookCells(Table table, int[] places, Dates dates, BookFaul
                 double.NaN);
         }
 
-        // A failed look-up is not a blank, and must not take the default.
-        return !double.IsNaN(value)
-            ? value
-            : Cell(column)[0] == '#' ? Refuse(column, "is a spreadsheet error", "correct it", value) : null;
+        return !double.IsNaN(value) ? value : IsBlank(column) ? null
+            : Refuse(column, "has no value", "correct it", value);
     }
 
     /// <summary>A date of birth is exact on any valuation date, so it overrules an age.</summary>
     private (double? Age, DateOnly? Born) AgeOrBirth(BookColumn age, BookColumn birth, string lacking)
     {
-        if (IsBlank(birth))
+        if (IsBlank(birth) || (NumberText.IsMissing(Cell(birth)) && !IsBlank(age)))
         {
             var named = places[(int)age] < 0 && places[(int)birth] >= 0 ? birth : age;
             return (Number(age, 0, Limits.LastAge) ?? Reject(named, lacking, "give one", 0.0), null);
@@ -176,6 +201,11 @@ internal sealed class BookCells(Table table, int[] places, Dates dates, BookFaul
         if (cell.IsEmpty)
         {
             return null;
+        }
+
+        if (Sheet.Error(cell) is not null)
+        {
+            return Refuse(BookColumn.Group, "is not a name", "correct it", "");
         }
 
         if (!groups.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out var name))

@@ -22,7 +22,10 @@ internal sealed class BookColumns
         ["timing", "payment_timing"],
         ["escalation", "escalation_rate", "increase", "increase_rate", "pension_increase", "indexation"],
         ["start_age", "retirement_age", "pension_age", "nra", "normal_retirement_age"],
-        ["guarantee", "guarantee_years", "guarantee_period", "guaranteed_period"],
+        [
+            "guarantee", "guarantee_years", "guarantee_period", "guaranteed_period", "guarantee_months",
+            "guarantee_period_years", "guarantee_period_months",
+        ],
         ["spouse_fraction", "spouse", "spouse_proportion", "spouse_share", "reversion"],
         ["spouse_age", "partner_age"],
         ["spouse_date_of_birth", "spouse_dob", "spouse_birth_date", "partner_dob"],
@@ -77,6 +80,11 @@ internal sealed class BookColumns
                         + $"{Names[column][0]}",
                     "keep one, or name it in columns"),
             };
+        }
+
+        if (table.Header.Contains(Sheet.Unsaved))
+        {
+            throw table.HeaderFault("a heading is a formula with no saved value", Sheet.UnsavedCure);
         }
 
         Require(table, places, BookColumn.Id);

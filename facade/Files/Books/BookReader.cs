@@ -10,6 +10,9 @@ internal sealed class BookReader
     private readonly BookFaults faults;
     private readonly BookCells cells;
 
+    /// <summary>The rows of a workbook that hold lives, and those of them that are hidden.</summary>
+    private readonly List<int> lives = [], hidden = [];
+
     /// <param name="path">The file.</param>
     /// <param name="sheet">A workbook's sheet; needed where several hold a book.</param>
     /// <param name="columns">
@@ -27,13 +30,16 @@ internal sealed class BookReader
         var names = new BookColumns(columns);
         var finder = new TableFinder("the columns id, age or date_of_birth, sex and amount", names.IsHeader);
         table = finder.Find(new(path, Limits.BookBytes), sheet);
+        table.WarnIfNoSheets(sheet);
         places = names.Find(table);
         faults = new(table.File);
         cells = new(table, places, new(table, dateOrder, valuationYear), faults);
     }
 
     /// <summary>Complete once the rows have been read.</summary>
-    public IReadOnlyList<string> Warnings => table.File.Warnings.Distinct().Freeze();
+    public IReadOnlyList<string> Warnings => table.File.Warnings.Freeze();
+
+    public string? Source => table.Sheet is null ? null : table.File.Source("the lives", table.Sheet);
 
     /// <summary>Notes a fault of the caller's own in the row that was last yielded.</summary>
     public void Reject(in BookRow row, BookColumn column, string cause, string cure) =>
@@ -57,6 +63,12 @@ internal sealed class BookReader
                     Invariant($"it has more than the limit of {Limits.BookRows} rows"),
                     "group equal lives with count",
                     row.Line);
+            }
+
+            if (table.Sheet is not null)
+            {
+                lives.Add(row.Line);
+                hidden.AddRange(row.IsHidden ? [row.Line] : []);
             }
 
             if (table.Misfit(row) is { } misfit)
@@ -109,10 +121,11 @@ internal sealed class BookReader
             return false;
         }
 
-        var written = row.Cells().Where(cell => cell.Length > 0).ToList();
+        var written = row.Filled.ToArray().Select(column => row[column].ToString()).ToList();
         var sexless = Cell(row, BookColumn.Sex) is var sex && (sex.IsEmpty || sex.SequenceEqual(written[0]));
         // An id may start with a hash too.
-        var remark = Words.StartsNote(written[0]) && written[0] is not ['#', >= '0' and <= '9', ..];
+        var remark = Words.StartsNote(written[0]) && written[0] is not ['#', >= '0' and <= '9', ..]
+            && Sheet.Error(written[0]) is null;
         if ((remark && (sexless || table.Misfit(row) is not null))
             || (written is [var only] && only.Contains(' '))
             || table.RepeatsHeader(row))
@@ -120,8 +133,8 @@ internal sealed class BookReader
             return true;
         }
 
-        var units = first
-            && !written.Exists(cell => cell.Any(char.IsAsciiDigit) && Words.UnitOf(cell) == 0);
+        var units = first && !written.Exists(
+            cell => (cell.Any(char.IsAsciiDigit) && Words.UnitOf(cell) == 0) || Sheet.Error(cell) is not null);
         if (units)
         {
             cells.TakeUnits(row);
@@ -130,8 +143,32 @@ internal sealed class BookReader
         return units;
     }
 
+    private static string List(List<int> lines) =>
+        string.Join(", ", lines.Take(10).Select(line => Invariant($"{line}"))) + (lines.Count > 10 ? " and more" : "");
+
+    /// <summary>A merged cell looks full and reads as empty. Its value could be each row's, or their sum.</summary>
+    private void RejectMergedCells()
+    {
+        var covered =
+            from merge in table.Sheet?.Merges ?? []
+            from column in Enum.GetValues<BookColumn>()
+            let at = places[(int)column]
+            where at >= 0 && at >= merge.FirstColumn && at <= merge.LastColumn
+            let found = lives.BinarySearch(at == merge.FirstColumn ? merge.FirstRow + 1 : merge.FirstRow)
+            let line = lives.ElementAtOrDefault(found < 0 ? ~found : found)
+            where line > 0 && line <= merge.LastRow
+            orderby line
+            select (line, column, Into: Invariant($"{Sheet.Letters(merge.FirstColumn)}{merge.FirstRow}"));
+        foreach (var (line, column, into) in covered)
+        {
+            faults.Add(line, cells.Heading(column), new($"it is merged into {into}", "unmerge it, and fill each cell"));
+        }
+    }
+
     private void Finish(int count, List<int> notes)
     {
+        cells.ReportUnits();
+        RejectMergedCells();
         faults.ThrowIfAny();
         if (count == 0)
         {
@@ -140,9 +177,13 @@ internal sealed class BookReader
 
         if (notes.Count > 0)
         {
-            var lines = string.Join(", ", notes.Take(10).Select(line => Invariant($"{line}")))
-                + (notes.Count > 10 ? " and more" : "");
-            table.File.Warn($"Lines that hold a total or a note, not a life, are passed over: {lines}.");
+            table.File.Warn($"Lines that hold a total or a note, not a life, are passed over: {List(notes)}.");
+        }
+
+        if (hidden.Count > 0)
+        {
+            table.File.Warn(Invariant($"Rows that are hidden or filtered out are counted ({hidden.Count} in all): ")
+                + $"{List(hidden)}. Delete any that are not in the book.");
         }
 
         if (places[(int)BookColumn.Age] >= 0 && places[(int)BookColumn.DateOfBirth] >= 0)

@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace Longevity.Files;
 
 /// <summary>
-/// Reads a table's dates of birth. One such as 03/04/1950 takes the order that its column's others show.
+/// Reads a table's dates. One such as 03/04/1950 takes the order that its column's others show.
 /// </summary>
 /// <param name="table">The table.</param>
 /// <param name="given">The order, if the caller states it.</param>
@@ -25,7 +25,9 @@ internal sealed class Dates(Table table, DateOrder? given, int? latestYear)
         fault = null;
         if (dayFirst is null && monthFirst is null)
         {
-            return Serial(cell) ?? Refuse(cell, "is not a date", "write it as 1950-12-31", out fault);
+            fault = Sheet.Error(cell);
+            return fault is null ? Serial(cell) ?? Refuse(cell, "is not a date", "write it as 1950-12-31", out fault)
+                : null;
         }
 
         if (year < 100 && !(2000 + year > latestYear))
@@ -160,7 +162,8 @@ internal sealed class Dates(Table table, DateOrder? given, int? latestYear)
     /// <summary>A spreadsheet's count of days. Smaller numbers could be years.</summary>
     private DateOnly? Serial(ReadOnlySpan<char> cell)
     {
-        if (NumberText.Parse(cell).Point is not (> Limits.LastYear and < 80_000 and var days)
+        if ((table.Sheet is null ? false : table.Sheet.From1904) is not { } from1904
+            || NumberText.Parse(cell).Point is not (> Limits.LastYear and < 80_000 and var days)
             || !double.IsInteger(days))
         {
             return null;
@@ -168,11 +171,12 @@ internal sealed class Dates(Table table, DateOrder? given, int? latestYear)
 
         if (!warnedOfSerials)
         {
-            table.File.Warn("Dates that are plain numbers are read as Excel's count of days, in its 1900 date system.");
+            table.File.Warn("Dates that are plain numbers are read as Excel's count of days, in its "
+                + $"{(from1904 ? "1904" : "1900")} date system.");
             warnedOfSerials = true;
         }
 
-        return DateOnly.FromDateTime(DateTime.FromOADate(days));
+        return Sheet.Day(days, from1904);
     }
 
     private DateOrder? Shown(int[] columns)

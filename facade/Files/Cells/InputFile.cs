@@ -29,7 +29,9 @@ internal sealed class InputFile
 
         if (stream.Length > limit)
         {
-            throw Fault(Invariant($"it is larger than the limit of {limit >> 20} MiB"), "check that it is the right file, or split it");
+            throw Fault(
+                Invariant($"it is larger than the limit of {limit >> 20} MiB"),
+                "check that it is the right file, or split it");
         }
 
         var start = new byte[Math.Min(stream.Length, SampleBytes)];
@@ -68,14 +70,19 @@ internal sealed class InputFile
     }
 
     /// <summary>Names as a message lists them.</summary>
-    public static string List(IEnumerable<string> names)
-    {
-        var all = names.ToList();
-        return string.Join(", ", all.Take(60).Select(name => Quote(name, 100))) + (all.Count > 60 ? " and more" : "");
-    }
+    public static string List(IEnumerable<string> names) => Join(names.Select(name => Quote(name, 100)));
+
+    /// <summary>The first 60 items, with commas between them.</summary>
+    public static string Join(IEnumerable<string> items) =>
+        string.Join(", ", items.Take(61).Select((item, i) => i < 60 ? item : "and more"));
 
     public InvalidInputException Fault(string cause, string cure, int? line = null, string? argument = null) =>
         new(argument, cause, cure, Path, line);
+
+    public InvalidInputException RowTooLong(int? line) => Fault(
+        Invariant($"a row is past the limit of {Limits.Columns} cells or {Limits.LineLength} characters"),
+        Kind == FileKind.Text ? "check its line ends and quotation marks" : "shorten it",
+        line);
 
     /// <summary>The core's value, or its problem as a fault of this file.</summary>
     public T Accept<T>(Microsoft.FSharp.Core.FSharpResult<T, Core.Problem> result) =>
@@ -83,7 +90,18 @@ internal sealed class InputFile
             ? throw Fault(fault.Cause, fault.Cure, argument: fault.Argument)
             : result.OrThrow();
 
-    public void Warn(string sentence) => Warnings.Add($"{System.IO.Path.GetFileName(Path)}: {sentence}");
+    /// <summary>Adds a warning, once, since the rows may be read again.</summary>
+    public void Warn(string sentence)
+    {
+        if ($"{System.IO.Path.GetFileName(Path)}: {sentence}" is var warning && !Warnings.Contains(warning))
+        {
+            Warnings.Add(warning);
+        }
+    }
+
+    /// <summary>A part of the file as a run states it: <c>column C "qx" of sheet "2020" in tables.xlsx</c>.</summary>
+    public string Source(string part, Sheet? sheet) =>
+        $"{part}{(sheet is null ? "" : $" of sheet {Quote(sheet.Name)}")} in {System.IO.Path.GetFileName(Path)}";
 
     /// <summary>Says so if any text read so far was taken to be Windows-1252.</summary>
     public void WarnOfCodePage(string subject)
@@ -114,7 +132,9 @@ internal sealed class InputFile
         }
     }
 
-    public StreamReader OpenText() => new(Open(), encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
+    /// <summary>The text, with the meter that its reader restarts at each row.</summary>
+    public StreamReader OpenText(out MeteredStream meter) =>
+        new(meter = new(this, Open()), encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
 
     private FileKind Classify(ReadOnlySpan<byte> start)
     {

@@ -11,6 +11,10 @@ internal static class Limits
     public const int Unpacking = 2;
 
     public const int Sheets = 500;
+
+    /// <summary>Rows times columns, in a sheet of .xls or .xlsb.</summary>
+    public const int BinaryCells = 100_000_000;
+
     public const int Columns = 16_384;
     public const int LineLength = 1 << 20;
     public const int RowsAboveHeader = 200;

@@ -28,7 +28,7 @@ internal readonly record struct NumberText(double Point, double Comma, int Place
 
     /// <summary>Whether the cell is empty, or one of the usual marks for a missing value.</summary>
     public static bool IsMissing(ReadOnlySpan<char> cell) =>
-        cell is "" or "." or ".." or "..." or "-" or "–" or ":"
+        cell is "" or "." or ".." or "..." or "-" or "–" or ":" or "Suppressed" or "Not Applicable" or "Not Available"
         || (cell.Length <= 4 && Absent.Contains(cell.ToString().ToUpperInvariant()));
 
     /// <summary>Moves the decimal point left, with the result that the same digits would give if written so.</summary>

@@ -50,7 +50,9 @@ internal sealed class Numbers(IEnumerable<Row> rows, bool presumesPoint)
         fault = null;
         if (!number.IsNumber || (number.Places > 0 && magnitude != Magnitude.Small))
         {
-            fault = NumberText.IsMissing(cell) ? null : new($"{InputFile.Quote(cell)} is not a number", "correct it");
+            fault = NumberText.IsMissing(cell)
+                ? null
+                : Sheet.Error(cell) ?? new($"{InputFile.Quote(cell)} is not a number", "correct it");
             return double.NaN;
         }
 
@@ -88,7 +90,7 @@ internal sealed class Numbers(IEnumerable<Row> rows, bool presumesPoint)
         foreach (var row in rows)
         {
             // A line of words is a note, and a version number in it shows nothing.
-            for (var column = 0; column < row.Count && !Words.StartsNote(row[0]); column++)
+            foreach (var column in Words.StartsNote(row[0]) ? [] : row.Filled)
             {
                 if (row.Kind(column) < CellKind.Number
                     && row[column].ContainsAny('.', ',')

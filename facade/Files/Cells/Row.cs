@@ -16,15 +16,22 @@ internal enum CellKind : byte
     Fraction,
 }
 
-/// <summary>One row of a grid, as trimmed cells. A grid fills the same instance again for each row.</summary>
+/// <summary>
+/// One row of a grid, as trimmed cells. A grid fills the same instance again for each row, at a cost that follows the
+/// cells that hold something, however far apart they are.
+/// </summary>
 internal sealed class Row
 {
     private char[] text = new char[256];
-    private int[] ends = new int[17];
-    private CellKind[] kinds = new CellKind[17];
+    private Cell[] cells = new Cell[16];
+    private int[] filled = new int[16];
+    private int held;
 
     /// <summary>The line or sheet row, from 1.</summary>
     public int Line { get; private set; }
+
+    /// <summary>Whether a workbook hides the row, or filters it out.</summary>
+    public bool IsHidden { get; private set; }
 
     /// <summary>How many cells were written, empty ones included.</summary>
     public int Width { get; private set; }
@@ -32,45 +39,69 @@ internal sealed class Row
     /// <summary>How many cells there are up to the last that is not empty.</summary>
     public int Count { get; private set; }
 
+    /// <summary>The characters in all its cells.</summary>
+    public int Length { get; private set; }
+
+    /// <summary>The columns whose cells are not empty.</summary>
+    public ReadOnlySpan<int> Filled => filled.AsSpan(0, held);
+
     /// <summary>A cell's text; empty for a column that the row does not have.</summary>
     public ReadOnlySpan<char> this[int column] =>
-        (uint)column < (uint)Count ? text.AsSpan(ends[column], ends[column + 1] - ends[column]) : default;
+        (uint)column < (uint)Count ? text.AsSpan(cells[column].Start, cells[column].Length) : default;
 
-    public CellKind Kind(int column) => (uint)column < (uint)Count ? kinds[column] : CellKind.Text;
+    public CellKind Kind(int column) => (uint)column < (uint)Count ? cells[column].Kind : CellKind.Text;
 
-    public void Start(int line) => (Line, Width, Count) = (line, 0, 0);
+    public void Start(int line, bool hidden = false)
+    {
+        for (var i = 0; i < held; i++)
+        {
+            cells[filled[i]] = default;
+        }
 
-    public void Add(ReadOnlySpan<char> cell, CellKind kind = CellKind.Text)
+        (Line, IsHidden, Width, Count, Length, held) = (line, hidden, 0, 0, 0, 0);
+    }
+
+    public void Add(ReadOnlySpan<char> cell, CellKind kind = CellKind.Text) => Put(Width, cell, kind);
+
+    /// <summary>Writes a cell at a column to the right of those that are written.</summary>
+    public void Put(int column, ReadOnlySpan<char> cell, CellKind kind = CellKind.Text)
     {
         cell = Trim(cell);
-        var start = ends[Width];
-        if (Width + 1 == ends.Length)
+        Width = column + 1;
+        if (cell.IsEmpty)
         {
-            Array.Resize(ref ends, 2 * ends.Length);
-            Array.Resize(ref kinds, ends.Length);
+            return;
         }
 
-        if (start + cell.Length > text.Length)
+        if (column >= cells.Length)
         {
-            Array.Resize(ref text, 2 * (start + cell.Length));
+            Array.Resize(ref cells, 2 * column);
+            Array.Resize(ref filled, cells.Length);
         }
 
-        cell.CopyTo(text.AsSpan(start));
-        kinds[Width] = kind;
-        ends[++Width] = start + cell.Length;
-        Count = cell.IsEmpty ? Count : Width;
+        if (Length + cell.Length > text.Length)
+        {
+            Array.Resize(ref text, 2 * (Length + cell.Length));
+        }
+
+        cell.CopyTo(text.AsSpan(Length));
+        cells[column] = new(Length, cell.Length, kind);
+        filled[held++] = column;
+        Length += cell.Length;
+        Count = Width;
     }
 
     /// <summary>A copy of every cell written.</summary>
     public string[] Cells()
     {
-        var cells = new string[Width];
-        for (var i = 0; i < Width; i++)
+        var copy = new string[Width];
+        Array.Fill(copy, "");
+        foreach (var column in Filled)
         {
-            cells[i] = this[i].ToString();
+            copy[column] = this[column].ToString();
         }
 
-        return cells;
+        return copy;
     }
 
     /// <summary>Drops spaces of any kind, padding NULs and stray byte-order marks from both ends.</summary>
@@ -92,4 +123,6 @@ internal sealed class Row
 
     private static bool IsPadding(char letter) =>
         char.IsWhiteSpace(letter) || letter is '\0' or '\x1A' or '\uFEFF' or '\u200B';
+
+    private readonly record struct Cell(int Start, int Length, CellKind Kind);
 }

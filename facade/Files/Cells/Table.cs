@@ -14,11 +14,9 @@ internal sealed class Table
     /// <param name="separator">What separates the cells; null in a workbook.</param>
     /// <param name="header">The headings.</param>
     /// <param name="headerLine">Their line; 0 if the file has none of its own.</param>
-    /// <param name="above">The rows above them.</param>
-    public Table(
-        InputFile file, IEnumerable<Row> grid, char? separator, string[] header, int headerLine, List<string[]> above)
+    public Table(InputFile file, IEnumerable<Row> grid, char? separator, string[] header, int headerLine)
     {
-        (File, Separator, Header, Above) = (file, separator, header, above);
+        (File, Separator, Header) = (file, separator, header);
         (this.grid, this.headerLine) = (grid, headerLine);
         named = Array.FindLastIndex(header, heading => heading.Length > 0) + 1;
         // Semicolons and tabs are what a spreadsheet writes where the decimal mark is a comma.
@@ -31,18 +29,33 @@ internal sealed class Table
 
     public string[] Header { get; }
 
-    public List<string[]> Above { get; }
+    /// <summary>The rows above the header.</summary>
+    public required List<string[]> Above { get; init; }
+
+    /// <summary>The rows between the header and the first row of numbers. They are among its rows too.</summary>
+    public required List<string[]> Under { get; init; }
+
+    /// <summary>The first row of numbers; empty if there is none.</summary>
+    public required string[] First { get; init; }
 
     public Numbers Numbers { get; }
 
-    /// <summary>The sheet's name; null in a text file.</summary>
-    public string? Sheet { get; init; }
+    /// <summary>Null in a text file.</summary>
+    public Sheet? Sheet { get; init; }
 
     /// <summary>The text above the header.</summary>
     public string Title => string.Join(' ', Above.ConvertAll(cells => string.Join(' ', cells).Trim()));
 
     public InvalidInputException HeaderFault(string cause, string cure, string? argument = null) =>
         File.Fault(cause, cure, headerLine > 0 ? headerLine : null, argument);
+
+    public void WarnIfNoSheets(string? chosen)
+    {
+        if (chosen is not null && Sheet is null)
+        {
+            File.Warn($"It is text, and has no sheets, so the sheet {InputFile.Quote(chosen)} is not used.");
+        }
+    }
 
     /// <summary>The rows below the header, as a stream.</summary>
     public IEnumerable<Row> Rows()
@@ -58,6 +71,13 @@ internal sealed class Table
         {
             File.Warn(
                 "The last number is shorter than those above it and has no line end, so the file may be truncated.");
+        }
+
+        if (Sheet is { IsStale: true })
+        {
+            File.Warn(
+                "The workbook asks to be calculated again, so the saved values of its formulas may be out of date. "
+                + "Open and save it in Excel to be sure.");
         }
     }
 

@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Longevity.Files;
 
 /// <summary>Finds the sheet, the separator and the header of a table, by the headings that a reader knows.</summary>
@@ -12,6 +14,12 @@ internal sealed record TableFinder(string Wanted, Func<string[], bool> IsHeader)
 
     /// <summary>Whether a header may hold numbers.</summary>
     public bool HasMatrices { get; init; }
+
+    /// <summary>
+    /// The heading that the first column lacks, given the rows above and a row of numbers that shows what it holds;
+    /// null if they do not show that.
+    /// </summary>
+    public Func<List<string[]>, string[], string?> FirstHeading { get; init; } = (_, _) => null;
 
     /// <summary>Picks among several sheets by name, where none is chosen.</summary>
     public Func<string, bool> Prefers { get; init; } = _ => false;
@@ -28,9 +36,9 @@ internal sealed record TableFinder(string Wanted, Func<string[], bool> IsHeader)
 
     private static bool HasNumber(Row row)
     {
-        for (var i = 0; i < row.Count; i++)
+        foreach (var column in row.Filled)
         {
-            if (NumberText.Parse(row[i], money: true).IsNumber)
+            if (NumberText.Parse(row[column], money: true).IsNumber)
             {
                 return true;
             }
@@ -49,15 +57,15 @@ internal sealed record TableFinder(string Wanted, Func<string[], bool> IsHeader)
     {
         InvalidInputException? unreadable = null;
         Table? doubtful = null;
+        var seen = new List<string[]>();
         foreach (var separator in TextGrid.Separators(file))
         {
             try
             {
-                var grid = TextGrid.Rows(file, separator);
-                var table = Search(file, grid, grid, separator, null, out var sure);
-                if (sure)
+                var table = Search(file, separator, null, seen = []);
+                if (table is { First.Length: > 0 })
                 {
-                    return table!;
+                    return table;
                 }
 
                 doubtful ??= table;
@@ -68,96 +76,126 @@ internal sealed record TableFinder(string Wanted, Func<string[], bool> IsHeader)
             }
         }
 
-        return unreadable is not null ? throw unreadable : doubtful ?? throw NoHeader(file, "it");
+        return unreadable is not null ? throw unreadable : doubtful ?? throw NoHeader(file, "it", seen);
     }
 
-    private Table InSheet(InputFile file, string sheet)
+    private Table InSheet(InputFile file, string name)
     {
-        var names = new List<string>();
-        foreach (var (name, rows) in Workbook.Sheets(file))
+        List<string> names = [];
+        List<string[]> seen = [];
+        Table? near = null;
+        InvalidInputException? fault = null;
+        // "Table (A)" and "Table A" may both be there, so a name as it is written comes first.
+        foreach (var sheet in Workbook.Sheets(file))
         {
-            if (Words.Key(name) == Words.Key(sheet))
+            var exact = Core.Name.same(sheet.Name, name);
+            if (exact || (fault is null && Words.Key(sheet.Name) == Words.Key(name)))
             {
-                return Search(file, rows, Workbook.Rows(file, name), null, name, out _)
-                    ?? throw NoHeader(file, $"the sheet {InputFile.Quote(name)}");
+                near = Search(file, null, sheet, seen = []);
+                fault = NoHeader(file, $"the sheet {InputFile.Quote(sheet.Name)}", seen);
             }
 
-            names.Add(name);
+            if (exact)
+            {
+                break;
+            }
+
+            names.Add(sheet.Name);
         }
 
-        throw file.Fault(
-            $"there is no sheet {InputFile.Quote(sheet)}", $"choose one of {InputFile.List(names)}", argument: "sheet");
+        return near ?? throw fault ?? file.Fault(
+            $"there is no sheet {InputFile.Quote(name)}", $"choose one of {InputFile.List(names)}", argument: "sheet");
     }
 
     private Table InAnySheet(InputFile file)
     {
         List<Table> found = [], doubtful = [];
-        foreach (var (name, rows) in Workbook.Sheets(file))
+        List<string[]> longest = [];
+        foreach (var sheet in Workbook.Sheets(file))
         {
-            if (Search(file, rows, Workbook.Rows(file, name), null, name, out var sure) is { } table)
+            List<string[]> seen = [];
+            if (Search(file, null, sheet, seen) is { } table)
             {
-                (sure ? found : doubtful).Add(table);
+                (table.First.Length > 0 ? found : doubtful).Add(table);
             }
+
+            longest = seen.Count > longest.Count ? seen : longest;
         }
 
         found = found.Count > 0 ? found : doubtful;
-        return (found, found.FindAll(table => Prefers(table.Sheet!))) switch
+        return (found, found.FindAll(table => Prefers(table.Sheet!.Name))) switch
         {
-            ([], _) => throw NoHeader(file, "each sheet"),
+            ([], _) => throw NoHeader(file, "each sheet", longest),
             ([var only], _) => only,
             (_, [var preferred]) => preferred,
             _ => throw file.Fault(
                 "several sheets hold a table, and none is chosen",
-                $"choose one of {InputFile.List(found.Select(table => table.Sheet!))}",
+                $"choose one of {InputFile.List(found.Select(table => table.Sheet!.Name))}",
                 argument: "sheet"),
         };
     }
 
     /// <summary>
     /// A title may hold the same words as a header, so the header is the last such row before the numbers start.
-    /// It is doubtful if no numbers follow it.
+    /// It is doubtful if no numbers follow it. The rows that are passed go into <paramref name="seen"/>.
     /// </summary>
-    private Table? Search(
-        InputFile file, IEnumerable<Row> head, IEnumerable<Row> grid, char? separator, string? sheet, out bool sure)
+    private Table? Search(InputFile file, char? separator, Sheet? sheet, List<string[]> seen)
     {
-        var seen = new List<string[]>();
-        var (at, line) = (-1, 0);
-        Table With(string[] header) =>
-            new(file, grid, separator, header, line, seen[..Math.Max(at, 0)]) { Sheet = sheet };
-        sure = true;
-        foreach (var row in head)
+        var grid = sheet?.Rows ?? TextGrid.Rows(file, separator!.Value);
+        var (at, lines) = (-1, new List<int>());
+        Table With(string[] header, string[] first) => new(file, grid, separator, header, at < 0 ? 0 : lines[at])
         {
-            var cells = row.Cells();
-            var follows = at >= 0 && HasNumber(row) && row.Count > 1
-                && (separator != TextGrid.Spaces || row.Count - seen[at].Length is 0 or 1);
+            Sheet = sheet,
+            Above = seen[..Math.Max(at, 0)],
+            Under = seen[(at + 1)..],
+            First = first,
+        };
+        foreach (var row in sheet?.Preview ?? grid)
+        {
+            var (cells, numbers) = (row.Cells(), row.Count > 1 && HasNumber(row));
+            var follows = at >= 0 && numbers && (separator != TextGrid.Spaces || row.Count - seen[at].Length is 0 or 1);
             // A row of data can look like a header. A matrix's header has numbers too, but seldom starts with one.
             if ((!follows || (HasMatrices && !NumberText.Parse(row[0]).IsNumber)) && IsHeader(cells))
             {
-                (at, line) = (seen.Count, row.Line);
+                at = seen.Count;
             }
             else if (follows)
             {
-                return With(HasRowNames(row, seen[at], separator) ? ["", .. seen[at]] : seen[at]);
+                return With(HasRowNames(row, seen[at], separator) ? ["", .. seen[at]] : seen[at], cells);
             }
             else if (seen.Count == 0 && row.Count == Implied?.Length
                 && cells[..row.Count].All(cell => NumberText.Parse(cell).IsNumber))
             {
-                return With(Implied);
+                return With(Implied, cells);
+            }
+            else if (numbers && separator != TextGrid.Spaces && FirstHeading(seen, cells) is { } heading)
+            {
+                at = seen.FindLastIndex(above => above.Skip(1).Any(cell => cell.Length > 0));
+                return With([heading, .. seen[at][1..]], cells);
             }
 
             seen.Add(cells);
-            if (seen.Count > Limits.RowsAboveHeader)
+            lines.Add(row.Line);
+            if (seen.Count > Limits.RowsAboveHeader && (at < 0 || seen.Count - at > Limits.RowsAboveHeader))
             {
                 break;
             }
         }
 
-        sure = false;
-        return at < 0 ? null : With(seen[at]);
+        return at < 0 ? null : With(seen[at], []);
     }
 
-    private InvalidInputException NoHeader(InputFile file, string subject) =>
-        file.Fault(
-            $"{subject} has no header row with {Wanted}",
-            "add such a row above the numbers, or check that this is the right file");
+    private InvalidInputException NoHeader(InputFile file, string subject, List<string[]> seen)
+    {
+        var (where, cure) = seen switch
+        {
+            _ when seen.Exists(cells => cells.Contains(Sheet.Unsaved)) =>
+                (", and its formulas were saved without their values", Sheet.UnsavedCure),
+            { Count: > Limits.RowsAboveHeader } => (
+                Invariant($" within the limit of its first {Limits.RowsAboveHeader} rows"),
+                "remove the rows above the header, add a header, or check that this is the right file"),
+            _ => ("", "add such a row above the numbers, or check that this is the right file"),
+        };
+        return file.Fault($"{subject} has no header row with {Wanted}{where}", cure);
+    }
 }

@@ -1,5 +1,4 @@
 using nietras.SeparatedValues;
-using static System.FormattableString;
 
 namespace Longevity.Files;
 
@@ -30,15 +29,17 @@ internal static class TextGrid
 
     private static IEnumerable<Row> Spaced(InputFile file)
     {
-        using var reader = file.OpenText();
+        using var reader = file.OpenText(out var meter);
         var row = new Row();
+        meter.Restart(1);
         for (var line = 1; reader.ReadLine() is { } text; line++)
         {
+            meter.Restart(line + 1);
             row.Start(line);
-            Split(text.Length <= Limits.LineLength ? text : throw TooLong(file, line), row);
+            Split(text.Length <= Limits.LineLength ? text : throw file.RowTooLong(line), row);
             if (row.Count > 0)
             {
-                yield return row;
+                yield return row.Width <= Limits.Columns ? row : throw file.RowTooLong(line);
             }
         }
     }
@@ -76,14 +77,14 @@ internal static class TextGrid
 
     private static IEnumerable<Row> Separated(InputFile file, char separator)
     {
-        using var text = file.OpenText();
+        using var text = file.OpenText(out var meter);
         var row = new Row();
         var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true };
         SepReader? reader = null;
         try
         {
             var line = 1;
-            while (Next(file, text, options, ref reader, ref line, row))
+            for (meter.Restart(line); Next(file, text, options, ref reader, ref line, row); meter.Restart(line))
             {
                 if (row.Count > 0)
                 {
@@ -110,7 +111,7 @@ internal static class TextGrid
         }
         catch (NotSupportedException)
         {
-            throw TooLong(file, line);
+            throw file.RowTooLong(line);
         }
 
         var cells = reader.Current;
@@ -118,7 +119,7 @@ internal static class TextGrid
         row.Start(line++);
         if (cells.ColCount > Limits.Columns || cells.Span.Length > Limits.LineLength)
         {
-            throw TooLong(file, row.Line);
+            throw file.RowTooLong(row.Line);
         }
 
         var quotes = cells.Span.Contains('"');
@@ -155,9 +156,4 @@ internal static class TextGrid
             row.Add(cell);
         }
     }
-
-    private static InvalidInputException TooLong(InputFile file, int line) => file.Fault(
-        Invariant($"the row is past the limit of {Limits.Columns} cells or {Limits.LineLength} characters"),
-        "check its line ends and quotation marks",
-        line);
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Longevity.Files;
@@ -8,7 +10,9 @@ internal static class Words
     private static readonly string[] NoteWords =
         ["total", "totals", "grand", "sum", "all", "source", "sources", "note", "notes"];
 
-    /// <summary>The lower-case words and numbers of a text: "maleQx_2020 (%)" gives male, qx, 2020 and %.</summary>
+    /// <summary>
+    /// The lower-case words and numbers of a text, with no accents: "maleQx_2020 (%)" gives male, qx, 2020 and %.
+    /// </summary>
     public static List<string> Of(ReadOnlySpan<char> text)
     {
         var spaced = new StringBuilder();
@@ -21,13 +25,16 @@ internal static class Words
                 spaced.Append(' ');
             }
 
+            var kept = char.IsLetterOrDigit(letter)
+                || char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark;
             _ = letter is '%' or '‰'
                 ? spaced.Append(' ').Append(letter).Append(' ')
-                : spaced.Append(char.IsLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' ');
+                : spaced.Append(kept ? char.ToLowerInvariant(letter) : ' ');
             previous = letter;
         }
 
-        return [.. spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+        var words = spaced.ToString();
+        return [.. (Ascii.IsValid(text) ? words : Unaccented(words)).Split(' ', StringSplitOptions.RemoveEmptyEntries)];
     }
 
     /// <summary>The words run together: "Date of birth" and "date_of_birth" have one key.</summary>
@@ -53,10 +60,12 @@ internal static class Words
         "F" or "f" or "female" or "Female" => Sex.Female,
         _ => Key(cell) switch
         {
-            "m" or "male" or "males" or "man" or "men" => Sex.Male,
-            "f" or "female" or "females" or "woman" or "women" or "w" => Sex.Female,
-            "t" or "b" or "total" or "both" or "bothsexes" or "persons" or "all" or "unisex" => Sex.Total,
-            _ => null,
+            "m" or "man" or "mann" => Sex.Male,
+            "f" or "w" or "woman" or "frau" or "vrouw" => Sex.Female,
+            "t" or "b" or "total" or "both" or "bothsexes" or "persons" or "all" or "unisex" or "insgesamt"
+                or "ensemble"
+                or "totaal" => Sex.Total,
+            var word => SexNamed(word),
         },
     };
 
@@ -64,9 +73,10 @@ internal static class Words
     public static Sex? SexIn(string title)
     {
         var words = Of(title);
-        var male = words.Contains("male") || words.Contains("males") || words.Contains("men");
-        var female = words.Contains("female") || words.Contains("females") || words.Contains("women");
-        return male == female || words.Contains("%") ? null : male ? Sex.Male : Sex.Female;
+        var male = words.Exists(word => SexNamed(word) == Sex.Male);
+        var female = words.Exists(word => SexNamed(word) == Sex.Female);
+        var blend = words.Where((_, i) => IsShare(words, i)).Any();
+        return male == female || blend ? null : male ? Sex.Male : Sex.Female;
     }
 
     public static string Name(Sex sex) => sex switch { Sex.Male => "male", Sex.Female => "female", _ => "total" };
@@ -86,8 +96,11 @@ internal static class Words
     {
         for (var i = 0; i < words.Count; i++)
         {
-            var (places, length) = words[i..] switch
+            bool Beside(int at) => words.ElementAtOrDefault(at) is "q" or "qx" or "m" or "mx";
+            var linked = i > 0 && words[i - 1] is ("per" or "in" or "x" or "times" or "pour" or "en" or "je" or "pro");
+            var (places, length) = CollectionsMarshal.AsSpan(words)[i..] switch
             {
+                _ when IsShare(words, i) || IsShare(words, i - 1) => (0, 0),
                 ["100", "000", ..] or ["hundred", "thousand", ..] => (5, 2),
                 ["100000", ..] => (5, 1),
                 ["10", "000", ..] or ["basis", "points", ..] => (4, 2),
@@ -95,17 +108,36 @@ internal static class Words
                 ["1", "000", ..] => (3, 2),
                 ["1000" or "thousand" or "thousands" or "000", ..] => (3, 1),
                 ["‰" or "mille" or "mil" or "permille" or "promille", ..] => (3, 1),
-                ["%" or "100" or "cent" or "percent" or "percentage" or "pct", ..] => (2, 1),
+                ["%" or "cent" or "percent" or "percentage" or "pct" or "prozent" or "procent", ..] => (2, 1),
+                ["100", ..] when linked || Beside(i - 1) || Beside(i + 1) => (2, 1),
                 _ => (0, 0),
             };
             if (places > 0)
             {
-                var start = i > 0 && words[i - 1] is "per" or "in" or "x" or "times" ? i - 1 : i;
-                words.RemoveRange(start, i + length - start);
+                words.RemoveRange(linked ? i - 1 : i, linked ? length + 1 : length);
                 return places;
             }
         }
 
         return 0;
     }
+
+    /// <summary>Whether a share such as 80% starts at this word. It is not a unit.</summary>
+    private static bool IsShare(List<string> words, int at) =>
+        at >= 0 && at + 1 < words.Count && words[at + 1] == "%"
+            && words[at] is [>= '0' and <= '9', ..] and { Length: 2 or 3 };
+
+    /// <summary>The words, in English, German, French and Dutch, that can mean nothing but a sex.</summary>
+    private static Sex? SexNamed(string word) => word switch
+    {
+        "male" or "males" or "men" or "maennlich" or "maenner" or "homme" or "hommes" or "masculin" or "mannen" =>
+            Sex.Male,
+        "female" or "females" or "women" or "weiblich" or "frauen" or "femme" or "femmes" or "feminin" or "vrouwen" =>
+            Sex.Female,
+        _ => null,
+    };
+
+    /// <summary>An umlaut becomes the e that German writes for it.</summary>
+    private static string Unaccented(string text) =>
+        string.Concat(Core.Name.key(text).Replace('\u0308', 'e').Where(letter => letter is < '\u0300' or > '\u036F'));
 }

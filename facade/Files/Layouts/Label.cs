@@ -46,17 +46,19 @@ internal readonly record struct Label(int Value, LabelKind Kind)
 
         // R writes X1961 for a column's name, and X110. for 110+.
         var words = Words.Of(cell);
-        words.RemoveAll(word => word is "x" or "y" or "age" or "aged" or "year" or "years" or "yrs");
+        words.RemoveAll(word => word is "x" or "y" or "age" or "aged" or "year" or "years" or "yrs" or "jahr" or "jahre"
+            or "an" or "ans" or "jaar");
         var (first, last) = (NumberText.Fold(cell[0]), NumberText.Fold(cell[^1]));
         var (digits, kind) = words switch
         {
             ["1"] when first == '<' => ("0", LabelKind.Single),
-            ["under", "1"] => ("0", LabelKind.Single),
+            ["under" or "unter", "1"] => ("0", LabelKind.Single),
             [var only] when last == '+' || first is '>' or '≥' => (only, LabelKind.Plus),
             [var only] when first == '≤' || cell.StartsWith("<=") => (only, LabelKind.Single),
             [var only] when last == '-' => (only, LabelKind.Minus),
             [var only] when char.IsLetter(first) || char.IsLetter(last) => (only, LabelKind.Single),
-            [var from, "and" or "or", "over" or "older" or "above" or "more"] => (from, LabelKind.Plus),
+            [var from, "and" or "or" or "und" or "et" or "ou" or "of" or "en", var more] when more is "over" or "older"
+                or "above" or "more" or "mehr" or "aelter" or "plus" or "ouder" => (from, LabelKind.Plus),
             [var from, "plus" or "over"] => (from, LabelKind.Plus),
             [var from, var to] when char.IsAsciiDigit(to[0]) && cell.ContainsAny("-–—/") =>
                 (from, from == to ? LabelKind.Single : LabelKind.Group),

@@ -1,22 +1,29 @@
 namespace Longevity.Files;
 
 /// <summary>A column of values, and where each value's age and year are found.</summary>
-/// <param name="Index">Its place in the row.</param>
-/// <param name="Name">Its name in messages. The columns of a matrix share one.</param>
-/// <param name="Heading">What it holds.</param>
+/// <param name="Column">The column.</param>
 /// <param name="AgeColumn">The column of its ages; -1 where its heading is the age.</param>
+/// <param name="Slot">Which series it fills. The columns of a matrix fill one.</param>
 /// <param name="Own">The age or year in its heading, in a matrix.</param>
-internal sealed record ValueColumn(int Index, string Name, Heading Heading, int AgeColumn, Label Own = default);
+internal sealed record ValueColumn(Column Column, int AgeColumn, int Slot, Label Own = default)
+{
+    /// <summary>The columns of one table share their ages and their banners.</summary>
+    public string Block => FormattableString.Invariant($"{AgeColumn} {string.Join('\n', Column.Banners)}");
+}
 
 /// <summary>
-/// How a table sets out values by age: long, with the sexes side by side, or as a matrix either way up.
+/// How a table sets out values by age: blocks of columns beside their ages, or a matrix either way up.
 /// </summary>
-/// <param name="Values">The columns of values.</param>
+/// <param name="Values">The columns of values that could be meant.</param>
 /// <param name="YearColumn">The column of years, or -1.</param>
 /// <param name="SexColumn">The column of sexes, or -1.</param>
 internal sealed record Layout(List<ValueColumn> Values, int YearColumn, int SexColumn)
 {
-    public bool IsMatrix => Values[0].Own.Kind != LabelKind.None;
+    /// <summary>The column of years of birth that parts each age and year into two Lexis triangles, or -1.</summary>
+    public int CohortColumn { get; init; } = -1;
+
+    /// <summary>Whether the years are years of birth.</summary>
+    public bool ByBirth { get; init; }
 
     /// <summary>The column that tells a row of data from a note.</summary>
     public int KeyColumn => Values[0].AgeColumn >= 0 ? Values[0].AgeColumn : YearColumn;
@@ -25,112 +32,86 @@ internal sealed record Layout(List<ValueColumn> Values, int YearColumn, int SexC
     public static bool IsHeader(string[] cells) =>
         !cells[0].EndsWith(':') && (HasAge(cells) || MatrixLayout.Labels(cells) is not null);
 
-    /// <param name="table">The table.</param>
-    /// <param name="column">
-    /// The heading of the one column to read, whatever it says; null for all that are known.
-    /// </param>
-    public static Layout Of(Table table, string? column)
+    /// <summary>
+    /// Ages need no heading beside the others if it stands alone above them, or if they are written as "65 years".
+    /// Bare numbers could be the numbers of the rows.
+    /// </summary>
+    public static string? AgeHeading(List<string[]> above, string[] first) =>
+        Label.Parse(first[0]).IsAge
+        && above.TakeLast(4).Any(cells => cells.Skip(1).Any(cell => cell.Length > 0 && Heading.Parse(cell).HoldsValues))
+        && (first[0].Count(char.IsLetter) > 1 || Heading.Parse(above[^1][0]).Quantity == Quantity.Age)
+            ? "age"
+            : null;
+
+    public static Layout Of(Table table, Request request)
     {
-        var headings = Heading.Parse(table.Header);
-        int Only(Quantity quantity) => Array.FindAll(headings, each => each.Quantity == quantity).Length > 1
-            ? throw table.HeaderFault($"two columns give the {quantity.ToString().ToLowerInvariant()}", "keep one")
-            : Array.FindIndex(headings, each => each.Quantity == quantity);
-        var (year, sex) = (Only(Quantity.Year), Only(Quantity.Sex));
-        if (year < 0 && Array.Exists(headings, each => each.Quantity == Quantity.Cohort))
+        var columns = HeadingStack.Columns(table);
+        int Only(Quantity quantity) => columns.FindAll(column => column.Heading.Quantity == quantity) switch
         {
-            throw table.HeaderFault("it is by cohort (year of birth), not by calendar year", "give the period file");
-        }
-
-        if (MatrixLayout.Labels(table.Header) is { } labels)
-        {
-            return MatrixLayout.Of(table, labels, Only(Quantity.Age), year, sex);
-        }
-
-        var names = (string[])table.Header.Clone();
-        JoinUpperRow(table, headings, names);
-        var values = new List<ValueColumn>();
-        foreach (var i in Chosen(table, headings, names, column))
-        {
-            // Tables side by side each have their own ages.
-            var age = Array.FindLastIndex(headings, i, each => each.Quantity == Quantity.Age);
-            age = age >= 0 ? age : Array.FindIndex(headings, each => each.Quantity == Quantity.Age);
-            var heading = headings[i].HoldsValues
-                ? headings[i]
-                : new(Quantity.Unnamed, Words.SexIn(names[i]), headings[i].Places);
-            values.Add(new(i, $"column {InputFile.Quote(names[i])}", heading, age));
-        }
-
-        return new(values, year, sex);
+            [] => -1,
+            [var only] => only.Index,
+            var several => throw table.HeaderFault(
+                $"the columns {Column.List(several)} each give the {quantity.ToString().ToLowerInvariant()}",
+                "keep one"),
+        };
+        var (year, sex, cohort) = (Only(Quantity.Year), Only(Quantity.Sex), Only(Quantity.Cohort));
+        var ages = AgeColumns(columns);
+        var others = columns.FindAll(column => !column.Heading.IsKey);
+        var chosen = request.Column is null ? null : Column.Choose(table, others, request.Column);
+        var layout = MatrixLayout.Of(table, chosen ?? others, ages, year >= 0 ? year : cohort, sex)
+            ?? new(Candidates(table, request, others, chosen, ages), year >= 0 ? year : cohort, sex);
+        var byBirth = (year < 0 && cohort >= 0) || layout.ByBirth;
+        return byBirth && !request.IsLifeTable
+            ? throw table.HeaderFault("it is by cohort (year of birth), not by calendar year", "give the period file")
+            : layout with { ByBirth = byBirth, CohortColumn = year >= 0 ? cohort : -1 };
     }
+
+    /// <summary>Tables side by side each have their own ages, to their left.</summary>
+    public static int AgesOf(Column column, List<int> ages) =>
+        ages.FindLastIndex(age => age < column.Index) is >= 0 and var left ? ages[left] : ages.FirstOrDefault(0);
 
     private static bool HasAge(string[] cells) =>
         Array.FindAll(cells, cell => cell.Length > 0) is { Length: > 1 } written
         && Array.Exists(written, cell => Heading.Parse(cell).Quantity == Quantity.Age);
 
-    private static List<int> Chosen(Table table, Heading[] headings, string[] names, string? column)
+    /// <summary>An "age at entry" that follows the "age", before any values, does not start another table.</summary>
+    private static List<int> AgeColumns(List<Column> columns)
     {
-        List<int> known = [], others = [], named = [];
-        for (var i = 0; i < headings.Length; i++)
+        var (ages, open) = (new List<int>(), false);
+        foreach (var (index, own, _, _, heading) in columns)
         {
-            if (headings[i].HoldsValues || (headings[i].Quantity == Quantity.Other && names[i].Length > 0))
-            {
-                (headings[i].HoldsValues ? known : others).Add(i);
-                if (column is not null && (Words.Key(column) == Words.Key(names[i]) || column == table.Header[i]))
-                {
-                    named.Add(i);
-                }
-            }
+            var starts = heading.Quantity == Quantity.Age && (heading.IsExact || !open);
+            ages.AddRange(starts ? [index] : []);
+            open = starts ? heading.IsExact : open && own.Length > 0 && heading.Quantity < Quantity.Unnamed;
         }
 
-        var chosen = column is not null ? named : known.Count > 0 ? known : others.Count == 1 ? others : [];
-        if (chosen.Count is 0 or > Limits.Series)
-        {
-            var held = InputFile.List(known.Concat(others).Select(i => names[i]));
-            throw column is not null
-                ? table.HeaderFault($"there is no column {InputFile.Quote(column)}", $"choose one of {held}", "column")
-                : table.HeaderFault(
-                    $"it is not clear which of the columns {held} to read",
-                    "head it deaths, exposure, qx, mx, lx, male or female, or choose the column");
-        }
-
-        if (column is null && known.Count == 0)
-        {
-            table.File.Warn(
-                $"The values are read from the column {InputFile.Quote(names[chosen[0]])}, whose heading is not a "
-                    + "known one.");
-        }
-
-        return chosen;
+        return ages;
     }
 
-    /// <summary>
-    /// Applies a row above the header that names the sex, or the quantity, of the columns from there on.
-    /// </summary>
-    private static void JoinUpperRow(Table table, Heading[] headings, string[] names)
+    private static List<ValueColumn> Candidates(
+        Table table, Request request, List<Column> columns, List<Column>? chosen, List<int> ages)
     {
-        var first = Array.FindIndex(headings, each => each.HoldsValues);
-        foreach (var upper in table.Above[Math.Max(0, table.Above.Count - 2)..])
+        var headed = columns.FindAll(column => column.Own.Length > 0);
+        var read = chosen is not null ? SelectTable.WithDurations(chosen, headed)
+            : headed.Count == 1 ? headed
+            : headed.FindAll(column => column.Heading.HoldsValues
+                || (!request.IsExperience && column.Heading.Quantity != Quantity.Derived));
+        if (read.Count is 0 or > Limits.Series || ages.Count == 0)
         {
-            var groups = Array.ConvertAll(upper, cell => Heading.Parse(cell) is { HoldsValues: true } known
-                ? known
-                : Words.SexIn(cell) is { } sex ? new Heading(Quantity.Unnamed, sex, 0) : null);
-            var starts = Array.FindIndex(groups, group => group is not null);
-            if (table.Separator == TextGrid.Spaces || starts > first
-                || Array.FindAll(groups, group => group is not null).Length < 2)
-            {
-                continue;
-            }
-
-            for (var i = starts; i < headings.Length; i++)
-            {
-                var at = Array.FindLastIndex(upper, Math.Min(i, upper.Length - 1), cell => cell.Length > 0);
-                if (headings[i] is { HoldsValues: true } own && groups[at] is { } group)
-                {
-                    var quantity = own.Quantity == Quantity.Unnamed ? group.Quantity : own.Quantity;
-                    headings[i] = new(quantity, own.Sex ?? group.Sex, Math.Max(own.Places, group.Places));
-                    names[i] = $"{(group.Sex is { } sex ? Words.Name(sex) : upper[at])} {names[i]}";
-                }
-            }
+            throw table.HeaderFault(
+                ages.Count == 0 ? "no column is headed as ages"
+                : read.Count == 0 ? $"it is not clear which of the columns {Column.List(headed)} to read"
+                : FormattableString.Invariant($"it has more than the limit of {Limits.Series} columns of values"),
+                "head the columns age, and deaths, exposure, qx, mx, lx, male or female, or choose the column");
         }
+
+        return [.. read.Select(
+            (column, slot) => new ValueColumn(Serving(column, request), AgesOf(column, ages), slot))];
     }
+
+    /// <summary>A column whose heading is not a known one holds whatever is wanted, if its values allow.</summary>
+    private static Column Serving(Column column, Request request) =>
+        column.Heading.HoldsValues || (!request.IsExperience && request.Quantities.Contains(column.Heading.Quantity))
+            ? column
+            : column with { Heading = column.Heading with { Quantity = Quantity.Unnamed, IsExact = false } };
 }

@@ -16,43 +16,68 @@ internal static class MatrixLayout
         return count >= 2 && IsHeader(cells, labels) ? labels : null;
     }
 
+    /// <summary>
+    /// Null if the table is no matrix, but has columns that are numbered, or if another column is chosen.
+    /// </summary>
     /// <param name="table">The table.</param>
-    /// <param name="labels">Those of its header.</param>
-    /// <param name="age">The column that is headed as ages, or -1.</param>
+    /// <param name="columns">The columns that are chosen, or else all but its keys.</param>
+    /// <param name="ages">The columns that are headed as ages.</param>
     /// <param name="year">The column that is headed as years, or -1.</param>
     /// <param name="sex">The column of sexes, or -1.</param>
-    public static Layout Of(Table table, Label[] labels, int age, int year, int sex)
+    public static Layout? Of(Table table, List<Column> columns, List<int> ages, int year, int sex)
     {
+        if (Labels(table.Header) is not { } labels)
+        {
+            return null;
+        }
+
+        Label LabelOf(Column column) => labels.ElementAtOrDefault(column.Index);
         var byYear = Array.Exists(labels, label => label.IsYear);
-        var key = byYear ? age : year;
+        var key = byYear ? ages.FirstOrDefault(-1) : year;
         key = key >= 0 ? key : Array.FindIndex(labels, label => label.Kind == LabelKind.None);
+        var held = columns.FindAll(column => LabelOf(column).Kind != LabelKind.None);
+        if (held.Count == 0 || (!byYear && ages.Count > 0 && !Label.Parse(table.First.ElementAtOrDefault(key)).IsYear))
+        {
+            return null;
+        }
+
         if (key < 0)
         {
             throw table.HeaderFault("no column labels the matrix's rows", "add a first column of ages or years");
         }
 
-        if (Array.FindIndex(labels, label => label.Kind == LabelKind.Group) is >= 0 and var group)
+        if (held.Find(column => LabelOf(column).Kind == LabelKind.Group) is { } group)
         {
-            var subject = $"the heading {InputFile.Quote(table.Header[group])} shows that the ";
+            var subject = $"the heading {InputFile.Quote(group.Own)} shows that the ";
             throw Series.Grouped(table.File, subject + (byYear ? "years" : "ages"), null);
         }
 
         // A damaged heading would otherwise lose its year in silence. R's row numbers come first, and have none.
-        var last = Array.FindLastIndex(labels, label => label.Kind != LabelKind.None);
-        var unused = table.Header.Where((name, i) =>
-            labels[i].Kind == LabelKind.None && i != key && i != sex && (name.Length > 0 || (i > key && i < last)));
-        if (unused.Any())
+        var unused = columns.FindAll(column => LabelOf(column).Kind == LabelKind.None && column.Index != key
+            && (column.Own.Length > 0 || (column.Index > key && column.Index < held[^1].Index)));
+        if (unused.Count > 0)
         {
             table.File.Warn(
-                $"These columns are not headed by an age or a year, and are not used: {InputFile.List(unused)}.");
+                $"These columns are not headed by an age or a year, and are not used: {Column.List(unused)}.");
         }
 
-        var heading = new Heading(Quantity.Unnamed, null, Words.UnitOf(table.Header[key]));
-        var values =
-            from i in Enumerable.Range(0, labels.Length)
-            where labels[i].Kind != LabelKind.None
-            select new ValueColumn(i, "the value", heading, byYear ? key : -1, labels[i]);
-        return new([.. values], byYear ? -1 : key, sex);
+        // Matrices stand side by side where their years repeat. Otherwise a banner only remarks on some of the years.
+        var repeats = held.DistinctBy(LabelOf).Count() < held.Count;
+        var (unit, slots) = (Words.UnitOf(table.Header[key]), new Dictionary<(Sex?, string), int>());
+        var values = held.ConvertAll(column =>
+        {
+            var (quantity, whose, places, _) = column.Heading;
+            var heading =
+                new Heading(quantity > Quantity.Unnamed ? quantity : Quantity.Unnamed, whose, Math.Max(unit, places));
+            var down = !byYear ? -1 : ages.Count > 1 ? Layout.AgesOf(column, ages) : key;
+            var value = new ValueColumn(column with { Heading = heading }, down, 0, LabelOf(column));
+            var block = (whose, repeats ? value.Block : "");
+            slots.TryAdd(block, slots.Count);
+            return slots.Count <= Limits.Series ? value with { Slot = slots[block] } : throw table.HeaderFault(
+                FormattableString.Invariant($"it has more than the limit of {Limits.Series} tables"), "keep one");
+        });
+        var around = table.Above.TakeLast(3).Append(table.Header).Select(cells => string.Join(' ', cells));
+        return new(values, byYear ? -1 : key, sex) { ByBirth = around.Any(Title.NamesBirth) };
     }
 
     /// <summary>

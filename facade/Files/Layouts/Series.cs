@@ -8,7 +8,7 @@ internal sealed class Series(InputFile file, string name, Quantity quantity, Sex
     /// <summary>The year under which a series with no years keeps its values.</summary>
     public const int NoYear = 0;
 
-    private readonly Column?[] columns = new Column?[Limits.LastYear + 1];
+    private readonly OneYear?[] columns = new OneYear?[Limits.LastYear + 1];
     private readonly List<(int Age, int Year, int Line, CellFault Fault)> faults = [];
     private int firstAge = int.MaxValue, lastAge = -1, firstYear = int.MaxValue, lastYear = -1;
 
@@ -19,6 +19,33 @@ internal sealed class Series(InputFile file, string name, Quantity quantity, Sex
     public Quantity Quantity { get; set; } = quantity;
 
     public Sex? Sex { get; set; } = sex;
+
+    /// <summary>The column that it was read from, or the first of them; null in a Society of Actuaries file.</summary>
+    public ValueColumn? Origin { get; init; }
+
+    /// <summary>Where in the file it is, as a run states it.</summary>
+    public string Source { get; init; } = "";
+
+    /// <summary>False if its heading has words that are not known.</summary>
+    public bool IsExact { get; set; } = true;
+
+    /// <summary>Whether it was left empty, because another sex is wanted.</summary>
+    public bool IsSkipped { get; set; }
+
+    /// <summary>Whether its years are years of birth, so that each holds the life table of one generation.</summary>
+    public bool ByBirth { get; set; }
+
+    /// <summary>Whether its cells are sums of Lexis triangles, which makes sense of counts alone.</summary>
+    public bool IsSummed { get; set; }
+
+    /// <summary>Why it cannot be used. That matters only if it is the one that is meant.</summary>
+    public InvalidInputException? Failure { get; set; }
+
+    /// <summary>The select rates that lead into these, by age at selection and duration from 1.</summary>
+    public Series? Select { get; set; }
+
+    /// <summary>What a user of the select rates should know.</summary>
+    public string? SelectNote { get; set; }
 
     /// <summary>The age that is written like 110+, if any.</summary>
     public int? OpenAge { get; set; }
@@ -45,6 +72,33 @@ internal sealed class Series(InputFile file, string name, Quantity quantity, Sex
             : 0;
 
     public bool HasYear(int year) => (uint)year < columns.Length && columns[year] is not null;
+
+    /// <summary>The ages that have a value in a year, with those values.</summary>
+    public List<(int Age, double Value)> In(int year) =>
+        [.. Enumerable.Range(0, Limits.LastAge + 1).Select(age => (age, this[age, year]))
+            .Where(each => !double.IsNaN(each.Item2))];
+
+    /// <summary>Adds the second Lexis triangle of a cell.</summary>
+    public void AddTo(int age, int year, double value, CellFault? fault)
+    {
+        columns[year]!.Values[age] = value < 0 ? value : columns[year]!.Values[age] is < 0 and var bad ? bad
+            : this[age, year] + value;
+        IsSummed = true;
+        if (fault is not null)
+        {
+            Reject(age, year, fault);
+        }
+    }
+
+    /// <summary>Copies a cell of another series to a place in this one, with any fault that it has.</summary>
+    public void Copy(Series from, int fromAge, int fromYear, int age, int year)
+    {
+        if (from.Line(fromAge, fromYear) is > 0 and var line && age is >= 0 and <= Limits.LastAge)
+        {
+            Add(age, year, from[fromAge, fromYear], line,
+                from.faults.Find(each => (each.Age, each.Year) == (fromAge, fromYear)).Fault);
+        }
+    }
 
     public void Add(int age, int year, double value, int line, CellFault? fault = null)
     {
@@ -159,7 +213,7 @@ internal sealed class Series(InputFile file, string name, Quantity quantity, Sex
         faults.Add((age, year, Line(age, year), fault));
     }
 
-    private sealed class Column
+    private sealed class OneYear
     {
         public double[] Values { get; } = new double[Limits.LastAge + 1];
 

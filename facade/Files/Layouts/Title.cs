@@ -29,6 +29,13 @@ internal sealed record Title(string? Population, Quantity Quantity, bool IsCohor
         return at < 0 ? None : new(name.Length > 0 ? name : null, quantity, Find("cohort") >= 0);
     }
 
+    /// <summary>Whether a text says that a table's years are years of birth.</summary>
+    public static bool NamesBirth(string text) =>
+        Words.Key(text) is var key && Array.Exists(
+            ["yearofbirth", "yearsofbirth", "birthyear", "denaissance", "geburtsjahr", "geboortejaar",
+                "generationtable"],
+            phrase => key.Contains(phrase, StringComparison.Ordinal));
+
     /// <summary>Whether both titles name a population, and not the same one.</summary>
     public bool Contradicts(Title other) =>
         Population is not null && other.Population is not null && Population != other.Population

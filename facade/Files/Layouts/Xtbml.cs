@@ -1,22 +1,19 @@
 using System.Globalization;
 using System.Xml;
-using static System.FormattableString;
 
 namespace Longevity.Files;
 
 /// <summary>Reads XTbML, the XML form of a Society of Actuaries table, with no DTD and no external entity.</summary>
-internal sealed class Xtbml(InputFile file, XmlReader reader)
+internal sealed class Xtbml(InputFile file, XmlPart xml)
 {
     private readonly SoaTables tables = new(file);
 
     /// <summary>The place on the first axis, within a table that has two.</summary>
     private int? outer;
 
-    private int Line => ((IXmlLineInfo)reader).LineNumber;
-
     public static SoaTables Read(InputFile file)
     {
-        using var text = file.OpenText();
+        using var text = file.OpenText(out var meter);
         while (char.IsWhiteSpace((char)text.Peek()))
         {
             text.Read();
@@ -24,14 +21,8 @@ internal sealed class Xtbml(InputFile file, XmlReader reader)
 
         try
         {
-            var settings = new XmlReaderSettings
-            {
-                DtdProcessing = DtdProcessing.Prohibit,
-                XmlResolver = null,
-                CheckCharacters = false,
-            };
-            using var reader = XmlReader.Create(text, settings);
-            return new Xtbml(file, reader).Read();
+            using var xml = new XmlPart(file, meter, XmlReader.Create(text, XmlPart.Settings));
+            return new Xtbml(file, xml).Read();
         }
         catch (XmlException error)
         {
@@ -46,73 +37,60 @@ internal sealed class Xtbml(InputFile file, XmlReader reader)
 
     private SoaTables Read()
     {
-        reader.MoveToContent();
-        if (!reader.LocalName.Equals("XTbML", StringComparison.OrdinalIgnoreCase))
+        if (!xml.Next() || !xml.Name.Equals("XTbML", StringComparison.OrdinalIgnoreCase))
         {
             throw file.Fault(
-                $"it is XML of the kind {InputFile.Quote(reader.LocalName)}, not XTbML",
-                "give an XTbML, CSV or .xlsx file",
-                Line);
+                $"it is XML of the kind {InputFile.Quote(xml.Name)}, not XTbML", "give an XTbML, CSV or .xlsx file",
+                xml.Line);
         }
 
-        while (!reader.EOF)
+        while (xml.Next())
         {
-            if (reader.Depth > Limits.XmlDepth)
-            {
-                throw file.Fault(
-                    Invariant($"it is nested past the limit of {Limits.XmlDepth} levels"), "give an XTbML file", Line);
-            }
-
-            if (reader.NodeType != XmlNodeType.Element || !TakeContent(tables.Tables.LastOrDefault()))
-            {
-                reader.Read();
-            }
+            Take(tables.Tables.LastOrDefault());
         }
 
         return tables;
     }
 
-    /// <summary>Notes what an element says. True if that took its content, and so moved the reader on.</summary>
-    private bool TakeContent(SoaTable? table)
+    /// <summary>Notes what an element says.</summary>
+    private void Take(SoaTable? table)
     {
-        switch (reader.LocalName)
+        switch (xml.Name)
         {
             case "TableName":
                 tables.Name = Content();
-                return true;
+                break;
             case "ProviderName":
                 tables.Provider = Content();
-                return true;
+                break;
             case "ContentType":
                 tables.ContentType = Content();
-                return true;
+                break;
             case "TableDescription" when table is not null:
                 table.Description = Content();
-                return true;
+                break;
             case "ScalingFactor" when table is not null:
                 table.Scaling = int.TryParse(Content(), CultureInfo.InvariantCulture, out var scaling) ? scaling : 0;
-                return true;
+                break;
             case "Y" when table is not null:
                 AddValue(table);
-                return true;
+                break;
             case "Table":
-                tables.Start(Line);
+                tables.Start(xml.Line);
                 outer = null;
-                return false;
+                break;
             case "AxisDef":
-                table?.Axes.Add(reader.GetAttribute("id") ?? "");
-                return false;
-            case "Axis" when reader.GetAttribute("t") is not null:
+                table?.Axes.Add(xml["id"] ?? "");
+                break;
+            case "Axis" when xml["t"] is not null:
                 outer = Place();
-                return false;
-            default:
-                return false;
+                break;
         }
     }
 
     private void AddValue(SoaTable table)
     {
-        var (line, place, text) = (Line, Place(), Content());
+        var (line, place, text) = (xml.Line, Place(), Content());
         var value = NumberText.Parse(text).Point;
         var fault = double.IsNaN(value) && text.Length > 0
             ? new CellFault($"{InputFile.Quote(text)} is not a number", "correct it")
@@ -120,9 +98,9 @@ internal sealed class Xtbml(InputFile file, XmlReader reader)
         table.Cells.Add((outer ?? place, outer is null ? 0 : place, value, line, fault));
     }
 
-    private int Place() => Label.Parse(Row.Trim(reader.GetAttribute("t"))) is { Kind: LabelKind.Single } label
+    private int Place() => Label.Parse(Row.Trim(xml["t"])) is { Kind: LabelKind.Single } label
         ? label.Value
-        : throw file.Fault("an age, year or duration is not a whole number", "correct its attribute t", Line);
+        : throw file.Fault("an age, year or duration is not a whole number", "correct its attribute t", xml.Line);
 
-    private string Content() => reader.ReadElementContentAsString().Trim();
+    private string Content() => xml.Text().Trim();
 }

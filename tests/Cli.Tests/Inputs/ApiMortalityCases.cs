@@ -151,6 +151,16 @@ internal sealed class ApiMortalityCases(InputFiles files)
         Func<LifeTableOptions?, double> Rates(string name) => options => LifeTable.Read(at(name), options).Rates.Sum();
         Func<BookOptions?, double> Value(string name) => options =>
             ApiPricingCases.BookValue(Book.Read(at(name), options));
+        Func<ImprovementOptions, double> Scale(string name) => options =>
+            Improvement.Read(at(name), options).Rate(80, 2020)!.Value;
+        Func<CurveOptions, double> Factor(string name) => options => DiscountCurve.Read(at(name), options).Factor(5);
+        var dated = new CurveOptions
+        {
+            Kind = RateKind.Spot,
+            Unit = RateUnit.Fraction,
+            Date = new(2020, 1, 2),
+            DateOrder = DateOrder.DayFirst,
+        };
         var bySex = at("deaths-by-sex.csv");
         var born = new BookOptions { Date = new(2020, 1, 1), DateOrder = DateOrder.DayFirst };
         return
@@ -169,12 +179,12 @@ internal sealed class ApiMortalityCases(InputFiles files)
                 Experience, s => s with { Sex = Sex.Female }),
             Vary("MortalityData.Read.sex", Sex.Male, Sex.Female,
                 sex => MortalityData.Read(bySex, at("exposures.csv"), sex).Q(80, 2010)!.Value),
-            .. Copies(new LifeTableOptions(), Rates("table.csv"), o => o with { Column = "light" }),
+            .. Copies(new LifeTableOptions { Column = "B" }, Rates("tables.csv"), o => o with { Column = "light" }),
             .. Copies(new LifeTableOptions(), Rates("select.csv"), o => o with { SelectAge = 80 }),
             .. Copies(new LifeTableOptions { Sex = Sex.Male }, Rates("sexes.csv"), o => o with { Sex = Sex.Female }),
             .. Copies(new LifeTableOptions { Sheet = "One" }, Rates("table.xlsx"), o => o with { Sheet = "Two" }),
             .. Copies(new LifeTableOptions { Year = 2018 }, Rates("years.csv"), o => o with { Year = 2019 }),
-            Vary("LifeTable.Read.options", null, new LifeTableOptions { Column = "light" }, Rates("table.csv")),
+            Vary("LifeTable.Read.options", null, new LifeTableOptions { SelectAge = 80 }, Rates("select.csv")),
             Vary("LifeTable.SexesIn.options", null, new LifeTableOptions { Column = "male" },
                 options => LifeTable.SexesIn(at("sexes.csv"), options).Count),
             Vary("Improvement.Read.sex", Sex.Male, Sex.Female,
@@ -183,8 +193,16 @@ internal sealed class ApiMortalityCases(InputFiles files)
                 sheet => Improvement.Read(at("scale.xlsx"), sheet: sheet).Rate(80, 2020)!.Value),
             Vary("DiscountCurve.Read.sheet", "One", "Two",
                 sheet => DiscountCurve.Read(at("curve.xlsx"), sheet).Factor(5)),
-            Vary("DiscountCurve.Read.column", null, "high",
-                c => DiscountCurve.Read(at("curve.csv"), null, c).Factor(5)),
+            Vary("DiscountCurve.Read.column", "rate", "high",
+                c => DiscountCurve.Read(at("curves.csv"), null, c).Factor(5)),
+            .. Copies(new ImprovementOptions { Sex = Sex.Male }, Scale("scales.csv"),
+                o => o with { Sex = Sex.Female }, o => o with { Sign = ImprovementSign.Negative }),
+            .. Copies(new ImprovementOptions { Sheet = "One" }, Scale("scale.xlsx"), o => o with { Sheet = "Two" }),
+            .. Copies(new ImprovementOptions { Column = "low" }, Scale("trends.csv"), o => o with { Column = "C" }),
+            .. Copies(new CurveOptions { Sheet = "One", Column = "rate" }, Factor("curves.xlsx"),
+                o => o with { Sheet = "Two" }, o => o with { Column = "C" }, o => o with { Kind = RateKind.ParAnnual }),
+            .. Copies(dated, Factor("dated.csv"), o => o with { Unit = RateUnit.PerCent },
+                o => o with { Date = new(2020, 2, 1) }, o => o with { DateOrder = DateOrder.MonthFirst }),
             .. Copies(new BookOptions { Sheet = "One" }, Value("book.xlsx"),
                 o => o with { Sheet = "Two" },
                 o => o with { Columns = new Dictionary<string, string> { ["amount"] = "other" } }),

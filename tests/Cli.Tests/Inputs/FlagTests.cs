@@ -142,7 +142,12 @@ public sealed class FlagTests(InputFiles files) : IClassFixture<InputFiles>
     [
         .. Experience("table", ""),
         .. Experience("table", "table.csv"),
-        .. Each("table", "table.csv", "table2.csv; --column light; --closure kannisto; --rate 0.03"),
+        .. Each("table", "table.csv", "table2.csv; --closure kannisto; --rate 0.03"),
+        .. Each("table", "tables.csv --column qx", "--column light"),
+        .. Each("table", "table.csv --improvement trends.csv --improvement-column low --base-year 2019 --period 2030",
+            "--improvement-column high; --improvement-sign negative"),
+        .. Each("table", "table.csv --improvement scale.xlsx --improvement-sheet One --base-year 2019 --period 2030",
+            "--improvement-sheet Two"),
         .. Each("table", "table.csv", """
             --ages 75-89; --years 2019; --graduate none; --smoothing 1; --improvement 0.01; --base-year 2019;
             --period 2030; --born 1950; --year 2019; --select-age 80

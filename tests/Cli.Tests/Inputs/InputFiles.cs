@@ -35,13 +35,17 @@ public sealed class InputFiles : IDisposable
         Experience("data", "deaths,exposure", (deaths, exposure) => [deaths, exposure]);
         Experience("deaths-by-sex", "male,female", (deaths, _) => [deaths, 0.8 * deaths]);
         var ages = Enumerable.Range(70, 26).ToArray();
-        Save("table", "age,qx,light", scale => ages.Select(age => Row(age, scale * Q(age), 0.8 * Q(age))));
+        Save("table", "age,qx", scale => ages.Select(age => Row(age, scale * Q(age))));
+        Save("tables", "age,qx,light", scale => ages.Select(age => Row(age, scale * Q(age), 0.8 * Q(age))));
         Save("sexes", "age,male,female", scale => ages.Select(age => Row(age, scale * Q(age), 0.8 * Q(age))));
         Save("years", "year,age,qx", scale =>
             ages.SelectMany(age => new[] { Row(2018, age, scale * Q(age)), Row(2019, age, 0.8 * Q(age)) }));
         Save("scale", "age,improvement", scale => ages.Select(age => Row(age, scale * 0.01)));
         Workspace.Write("scales.csv", "age,male,female\n80,0.01,0.02\n81,0.01,0.02\n");
-        Save("curve", "term,rate,high", scale => [Row(1, scale * 0.02, 0.04), Row(10, scale * 0.03, 0.05)]);
+        Workspace.Write("trends.csv", "age,low,high\n70,0.01,0.02\n71,0.01,0.02\n");
+        Save("curve", "term,rate", scale => [Row(1, scale * 0.02), Row(10, scale * 0.03)]);
+        Save("curves", "term,rate,high", scale => [Row(1, scale * 0.02, 0.04), Row(10, scale * 0.03, 0.05)]);
+        Workspace.Write("dated.csv", "Date,1 Yr,10 Yr\n01/02/2020,0.02,0.03\n02/01/2020,0.04,0.05\n");
         Save("book", "id,group,age,sex,amount,count,other", scale =>
             [Row(1, "a", 80, "male", scale * 10, 600, 12), Row(2, "b", 84, "male", 8, 400, 9)]);
         Workspace.Write("born.csv", "id,date_of_birth,sex,amount,count\n1,02/11/1938,male,10,1000\n");

@@ -33,9 +33,19 @@ internal static class JobCases
 
     private static IEnumerable<JobCase> Settings() =>
     [
+        new("population", "synthetic =; data = 'data.csv'", "sheet = 'One'"),
+        new("book", "", "sheet = 'One'"),
         new("valuation", "", "date = 2021-01-01"),
         new("discount", "", "rate = 0.04"),
-        .. Each("discount", "rate =; curve = 'curve.csv'", "curve = 'curve2.csv'; column = 'high'"),
+        .. Each("discount", "rate =; curve = 'curve.csv'", "curve = 'curve2.csv'; kind = 'continuous'; sheet = 'One'"),
+        new("discount", "rate =; curve = 'curves.csv'; column = 'rate'", "column = 'high'"),
+        .. Each(
+            "discount",
+            "rate =; curve = 'dated.csv'; kind = 'spot'; unit = 'fraction'; date = 2020-01-02; "
+                + "date-order = 'day-first'",
+            "kind = 'par-annual'; unit = 'per-cent'; date = 2020-02-01; date-order = 'month-first'"),
+        new("discount", "rate =; curve = 'curve.csv'", "date = 2020-01-02", Effect.Refused),
+        new("discount", "rate =; curve = { 1 = 0.02 }", "kind = 'continuous'"),
         new("discount", "rate =; curve = { 1 = 0.02 }", "curve = { 1 = 0.03 }"),
         new("discount", "rate =; curve = 'curve.xlsx'; sheet = 'One'", "sheet = 'Two'"),
         .. Each("discount", "", "sheet = 'One'; column = 'high'; curve = 'curve.csv'", Effect.Refused),
@@ -106,7 +116,7 @@ internal static class JobCases
         return
         [
             .. Each("projection", File, """
-                table = 'table2.csv'; column = 'light'; scale-to-population = true; improvement = 0.01;
+                table = 'table2.csv'; sheet = 'One'; scale-to-population = true; improvement = 0.01;
                 long-term-rate = 0.02; closure = 'kannisto'
                 """),
             .. Each("projection", File, """
@@ -127,7 +137,11 @@ internal static class JobCases
                 "base-year = 2015; convergence-years = 5; from-year = 2022"),
             .. Each("projection", $"{File}; improvement = 'historical'",
                 "improvement-window = '2010-2019'; /population.weights = { 2019 = 0 }"),
-            new("projection", $"{File}; improvement = 'scale.csv'", "improvement = 'scale2.csv'"),
+            new("projection", $"{Table}; table = 'tables.csv'; column = 'qx'", "column = 'light'"),
+            .. Each("projection", $"{File}; improvement = 'scale.csv'",
+                "improvement = 'scale2.csv'; improvement-sign = 'negative'"),
+            new("projection", $"{File}; improvement = 'trends.csv'; improvement-column = 'low'",
+                "improvement-column = 'high'"),
             new("projection", $"{File}; improvement = 'scale.xlsx'; improvement-sheet = 'One'",
                 "improvement-sheet = 'Two'"),
             new("projection", $"{File}; base-year = 2015; /valuation.date = 2020-01-01; {Zero}; /contract.start = 2017",

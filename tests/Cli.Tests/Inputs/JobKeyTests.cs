@@ -26,13 +26,6 @@ public sealed class JobKeyTests(InputFiles files) : IClassFixture<InputFiles>
         (new("contract", "/population.synthetic =; /population.sex =; /population.data = 'data.csv'", "sex = 'male'"),
             "Rates of no stated sex are taken to be those of the contract's."),
         (new("book", "", "date-order = 'day-first'"), "The book has no dates to read."),
-        .. new JobCase[]
-        {
-            new("population", "synthetic =; data = 'data.csv'", "sheet = 'One'"),
-            new("discount", "rate =; curve = 'curve.csv'", "sheet = 'One'"),
-            new("projection", "model = 'table'; base-year = 2019; table = 'table.csv'", "sheet = 'One'"),
-            new("book", "", "sheet = 'One'"),
-        }.Select(each => (each, "Known fault: a text file has no sheets, and there is no warning.")),
     ];
 
     private static IEnumerable<JobCase> Cases =>

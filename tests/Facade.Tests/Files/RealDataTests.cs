@@ -3,6 +3,8 @@ namespace Longevity.Tests.Files;
 /// <summary>The publishers' own files, which are not part of the project.</summary>
 public class RealDataTests : Scratch
 {
+    private const string Pub = "other/pub-2010-headcount-mort-rates.xlsx";
+
     private static readonly Dictionary<string, string> Refusals = new()
     {
         ["DNK.cExposures_1x1.txt"] = "cohort",
@@ -15,7 +17,10 @@ public class RealDataTests : Scratch
     {
         var paths = Directory.GetFiles(Repository.RealData(""), "*", SearchOption.AllDirectories);
         Assert.NotEmpty(paths);
-        foreach (var path in paths.Where(path => !path.EndsWith(".md", StringComparison.Ordinal)))
+        // The curves by date have a test of their own, and records of single lives are no tables.
+        string[] others =
+            ["README", "GLC_Nominal_daily_data_current_month", "daily-treasury-rates", "oldmort", "frefictivetable"];
+        foreach (var path in paths.Where(path => !others.Contains(Path.GetFileNameWithoutExtension(path))))
         {
             if (Refusals.TryGetValue(Path.GetFileName(path), out var reason))
             {
@@ -61,9 +66,52 @@ public class RealDataTests : Scratch
         Assert.Equal(Math.Pow(1.02607, -2), DiscountCurve.Read(path, "RFR_spot_no_VA", "Euro").Factor(2), 1e-14);
         Assert.Contains(
             "United Kingdom",
-            Assert.Throws<InvalidInputException>(() => DiscountCurve.Read(path, "RFR_spot_no_VA")).Cure);
+            Assert.Throws<InvalidInputException>(() => DiscountCurve.Read(path, "RFR_spot_no_VA")).Cause);
         // This sheet's formulas are saved with placeholders for their values.
-        Assert.Throws<InvalidInputException>(() => DiscountCurve.Read(path, "Spot_NO_VA_shock_UP"));
+        Refused(() => DiscountCurve.Read(path, "Spot_NO_VA_shock_UP"), "formulas were saved without their values");
+    }
+
+    [SkippableTheory]
+    [InlineData("soa/t1041.xml", null, null, null, null, 65, 65, 0.00252)]
+    [InlineData("soa/t1578.xml", null, null, null, 1960, null, 65, 1 - (0.94287 / 0.94702))]
+    [InlineData("other/TGF05-TGH05.xls", null, "TGH05", null, 1960, null, 65, 1 - (94287.0 / 94702))]
+    [InlineData("other/92series.xls", null, "AM92", null, null, null, 65, 0.014243)]
+    [InlineData("other/92series.xls", null, "AM92", null, null, 90, 91, 0.110052)]
+    [InlineData("other/abs_life_tables.xls", Sex.Female, "Table_1.1", null, null, null, 99, 0.29447)]
+    [InlineData("other/Sterbetafel2020-2022.csv", Sex.Female, null, null, null, null, 100, 0.37813937)]
+    [InlineData(Pub, Sex.Male, "PubG.H-2010", "Healthy Retiree", null, null, 65, 0.01125)]
+    [InlineData(Pub, null, "PubT.H-2010", "Females Disabled Retiree", null, null, 20, 0.00233)]
+    [InlineData("other/prognosetafel2020_mannen.csv", null, null, null, 2021, null, 1, 0.0001937336)]
+    public void Banners_durations_and_generations_give_the_published_rate(
+        string name, Sex? sex, string? sheet, string? column, int? year, int? selectAge, int age, double q)
+    {
+        var options =
+            new LifeTableOptions { Sex = sex, Sheet = sheet, Column = column, Year = year, SelectAge = selectAge };
+        var table = LifeTable.Read(Repository.RealData(name), options);
+        Assert.Equal(q, table.Rates[age - table.Ages.First], 1e-12);
+    }
+
+    [SkippableFact]
+    public void Every_year_of_the_database_s_own_rates_gives_a_closed_table()
+    {
+        var path = Repository.RealData("hmd/ISL.Mx_1x1.txt");
+        var years = File.ReadLines(path).Skip(3).Select(line => int.Parse(line[..6], provider: null)).Distinct();
+        Assert.All(years, year => Assert.InRange(
+            LifeTable.Read(path, new() { Sex = Sex.Male, Year = year }).Rows()[65].CompleteExpectancy, 5, 21));
+    }
+
+    [SkippableFact]
+    public void Curves_by_date_give_the_published_rates()
+    {
+        var bank = DiscountCurve.Read(
+            Repository.RealData("other/GLC_Nominal_daily_data_current_month.xlsx"),
+            new CurveOptions { Sheet = "4. spot curve", Date = new(2025, 10, 9), Kind = RateKind.Continuous });
+        Assert.Equal(0.0386666, -Math.Log(bank.Factor(2)) / 2, 1e-7);
+        var treasury = DiscountCurve.Read(
+            Repository.RealData("other/daily-treasury-rates.csv"),
+            new CurveOptions { Date = new(2000, 1, 4), Kind = RateKind.ParSemiAnnual });
+        Assert.Equal(
+            1, treasury.Factor(30) + Enumerable.Range(1, 60).Sum(n => 0.0653 / 2 * treasury.Factor(n / 2.0)), 1e-10);
     }
 
     [SkippableFact]
@@ -115,14 +163,21 @@ public class RealDataTests : Scratch
                 MortalityData.Read(deaths, Beside(country + ".Population.txt"), Sex.Female),
             [_, "Deaths_1x1" or "Exposures_1x1", _] =>
                 MortalityData.Read(deaths, Beside(country + ".Exposures_1x1.txt"), Sex.Female),
+            ["ISL", ..] => LifeTable.Read(path, new() { Sex = Sex.Female, Year = 2010 }),
             [_, "Mx_1x1" or "Mx_5x1", _] => MortalityData.Read(male with { Deaths = deaths, Rates = path }),
             [_, "mltper_1x1", _] => LifeTable.Read(path, new() { Year = 2016 }),
             ["AUS_male_Ext", _] =>
                 MortalityData.Read(male with { Exposures = path, Rates = Beside("../hmd/SVN.Mx_1x1.txt") }),
             ["england-wales-males-2014", _] => MortalityData.Read(new MortalitySource { Data = path }),
             ["nationallifetables3yruk", _] => LifeTable.Read(path, new() { Sex = Sex.Male, Sheet = "1980-1982" }),
+            ["pub-2010-headcount-mort-rates", _] => LifeTable.Read(path, new() { Sheet = "PubS.H-2010", Column = "K" }),
+            ["92series", _] => LifeTable.Read(path, new() { Sheet = "TF92", SelectAge = 40 }),
+            ["abs_life_tables", _] => LifeTable.Read(path, new() { Sheet = "Table_1.9", Sex = Sex.Male }),
+            ["TGF05-TGH05", _] => LifeTable.Read(path, new() { Sheet = "TGF05", Year = 1900 }),
+            ["t1578" or "prognosetafel2020_mannen" or "prognosetafel2020_vrouwen", _] =>
+                LifeTable.Read(path, new() { Year = name[0] == 't' ? 2005 : 2050 }),
             [_, "xlsx"] => DiscountCurve.Read(path, "RFR_spot_with_VA", "United Kingdom"),
-            ["t923" or "t924" or "t2583" or "t3609" or "t3610", _] => Improvement.Read(path),
+            ["t1441" or "t923" or "t924" or "t2583" or "t3609" or "t3610", _] => Improvement.Read(path),
             _ => LifeTable.Read(path, new() { Sex = name.StartsWith('t') ? null : Sex.Female }),
         };
     }

@@ -38,8 +38,8 @@ public class TableFileTests : Scratch
     [InlineData("age,q\n60,0.1\nFemales\n61,0.3\n", "line 3", "one table")]
     [InlineData("age,q\n60,0,1\n61,0,3\n", "line 2", "decimal comma")]
     [InlineData("age,male,female\n60,0.1,0.2\n", "sex", "male, female")]
-    [InlineData("age,q,qx\n60,0.1,0.2\n", "", "the same thing")]
-    [InlineData("age,light,heavy\n60,0.1,0.2\n", "\"light\", \"heavy\"", "choose the column")]
+    [InlineData("age,q,qx\n60,0.1,0.2\n", "", "more than one column")]
+    [InlineData("age,light,heavy\n60,0.1,0.2\n", "B \"light\", C \"heavy\"", "choose the column")]
     [InlineData("year,age,qx\n2000,60,0.1\n2001,60,0.2\n", "year", "2000-2001")]
     [InlineData("age,lx\n60,10\n61,11\n", "age 60", "never rise")]
     public void A_doubtful_table_is_refused(string text, string place, string cause) =>
@@ -128,6 +128,6 @@ public class TableFileTests : Scratch
                         ["", "UFR", 3.3, 3.3], ["", "VA"], ["", 1, 0.01, 0.25],
                     ])));
         Assert.Equal(0.8, DiscountCurve.Read(path, "spot", "utopia").Factor(1), 1e-14);
-        Refused(() => DiscountCurve.Read(path), "column", "\"Euro\", \"Utopia\"");
+        Refused(() => DiscountCurve.Read(path), "column", "C \"Euro / EUR_1\", D \"Utopia / UT_1\"");
     }
 }

@@ -1,0 +1,52 @@
+namespace Longevity.Files;
+
+/// <summary>The unit that a book's heading, or the row below it, states for a column.</summary>
+/// <param name="Places">Per cent, thousands and the like, as in <see cref="Words.TakeUnit"/>.</param>
+/// <param name="Period">The period that it names, if that is shorter than a year; otherwise null.</param>
+/// <param name="InYear">How many of those make a year.</param>
+internal readonly record struct BookUnit(int Places, string? Period, double InYear)
+{
+    public static BookUnit Of(BookColumn column, string text)
+    {
+        var words = Words.Of(text);
+        var places = words switch
+        {
+            _ when column != BookColumn.Amount => Words.UnitOf(text),
+            _ when words.Exists(word => word is "pence" or "cent" or "cents") => -2,
+            _ when words.Exists(word => word is "million" or "millions") => 6,
+            [_, .., "k"] => 3,
+            _ => Words.UnitOf(text),
+        };
+        // An "annual pension, paid monthly" is yearly, and a "monthly frequency" is no unit.
+        var timed =
+            !words.Exists(word => word is "annual" or "annualised" or "annualized" or "yearly" or "annum" or "pa")
+            && column switch
+            {
+                BookColumn.Age or BookColumn.SpouseAge or BookColumn.StartAge or BookColumn.Guarantee
+                    or BookColumn.Amount or BookColumn.Escalation => true,
+                BookColumn.Frequency => words.Contains("months"),
+                _ => false,
+            };
+        var (period, inYear) = words.Select(PeriodOf).FirstOrDefault(each => timed && each.Name is not null);
+        return new(places, period, inYear);
+    }
+
+    /// <summary>A value as the book needs it: in years, for a year, or as payments in a year.</summary>
+    public double Yearly(BookColumn column, double value) => Period is null ? value : column switch
+    {
+        BookColumn.Amount => value * InYear,
+        BookColumn.Frequency => InYear / value,
+        _ => value / InYear,
+    };
+
+    private static (string? Name, double InYear) PeriodOf(string word) => word switch
+    {
+        "quarter" or "quarters" or "quarterly" => ("quarter", 4),
+        "month" or "months" or "monthly" or "mth" or "mths" or "pcm" or "monate" or "monaten" or "monatlich"
+            or "monatsrente" or "mois" or "mensuel" or "mensuelle" or "maand" or "maanden" => ("month", 12),
+        "fortnight" or "fortnightly" => ("fortnight", 26),
+        "week" or "weeks" or "weekly" => ("week", 52),
+        "days" or "daily" => ("day", 365.25),
+        _ => default,
+    };
+}
