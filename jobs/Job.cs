@@ -13,13 +13,15 @@ public sealed class Job
     private readonly string folder;
     private readonly string name;
     private readonly string text;
+    private readonly JobKinds kinds;
 
     /// <summary>The hash, path and warnings of the job's own file, as it was when it was read.</summary>
     private readonly Output reading;
 
-    private Job(string folder, string name, string text, RunContext reader)
+    private Job(string folder, string name, string text, JobKinds? kinds, RunContext reader)
     {
         (this.folder, this.name, this.text, reading) = (folder, name, text, reader.Output);
+        this.kinds = kinds ?? JobKinds.BuiltIn;
 
         // Parsing now refuses bad TOML early. Each run parses again, since it marks the keys that it has read.
         _ = new JobFile(reader, name, text);
@@ -27,24 +29,26 @@ public sealed class Job
 
     /// <summary>Reads a job file. The paths in it start from its folder.</summary>
     /// <param name="path">The file.</param>
+    /// <param name="kinds">The kinds that it may use. Null is those that are built in.</param>
     /// <exception cref="InvalidInputException">
     /// The file is missing, over 1 MiB or not TOML, or it has an unknown section. Keys are checked when the job is run.
     /// </exception>
-    public static Job Read(string path)
+    public static Job Read(string path, JobKinds? kinds = null)
     {
         ArgumentNullException.ThrowIfNull(path);
         var folder = Environment.CurrentDirectory;
         var reader = new RunContext("", folder, null, default);
-        return Invariant.Run(() => new Job(folder, path, JobFile.ReadText(reader, path), reader));
+        return Invariant.Run(() => new Job(folder, path, JobFile.ReadText(reader, path), kinds, reader));
     }
 
     /// <summary>Reads a job from its text.</summary>
     /// <param name="text">The TOML.</param>
     /// <param name="folder">What the paths in it start from. Null is the current directory.</param>
+    /// <param name="kinds">The kinds that it may use. Null is those that are built in.</param>
     /// <exception cref="InvalidInputException">
     /// The text is over 1 MiB or not TOML, or it has an unknown section. Keys are checked when the job is run.
     /// </exception>
-    public static Job Parse(string text, string? folder = null)
+    public static Job Parse(string text, string? folder = null, JobKinds? kinds = null)
     {
         ArgumentNullException.ThrowIfNull(text);
         if (Encoding.UTF8.GetByteCount(text) > JobFile.MostMebibytes << 20)
@@ -54,7 +58,7 @@ public sealed class Job
 
         var start = Path.Combine(Environment.CurrentDirectory, folder ?? "");
         var plain = text.TrimStart('\uFEFF').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
-        return Invariant.Run(() => new Job(start, Unnamed, plain, new("", start, null, default)));
+        return Invariant.Run(() => new Job(start, Unnamed, plain, kinds, new("", start, null, default)));
     }
 
     /// <summary>Prices every contract on every projection by every method, as <c>longevity price</c> does.</summary>
@@ -93,7 +97,7 @@ public sealed class Job
 
         try
         {
-            command(run, new(run, name, text));
+            command(run, new(run, name, text) { Kinds = kinds });
         }
         catch (FailedFitException failure)
         {

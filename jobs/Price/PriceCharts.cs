@@ -6,6 +6,9 @@ internal static class PriceCharts
     /// <summary>Each contract has charts of its own, so a large job shows only its first.</summary>
     private const int MostContracts = 12;
 
+    /// <summary>The age of the projections' charts where no contract states one.</summary>
+    private const int UsualAge = 65;
+
     public static IEnumerable<Chart> Of(PriceStudy study, CancellationToken cancellation)
     {
         var contracts = study.Rows.Where(row => row.Valuation is not null).GroupBy(row => row.Contract)
@@ -83,8 +86,8 @@ internal static class PriceCharts
     /// <summary>Each projection's death rate at the age of the first contract, over the next 30 years.</summary>
     private static IEnumerable<Chart> Fans(PriceStudy study, CancellationToken cancellation)
     {
-        var (job, age) = (
-            study.Job, study.Job.Contracts.All.Select(contract => contract.Age).First(age => age is not null)!.Value);
+        var job = study.Job;
+        var age = job.Contracts.All.Select(contract => contract.Age).FirstOrDefault(age => age is not null) ?? UsualAge;
         var first = job.Options.Date!.Value.AddDays(1).Year;
         var years = new YearRange(first, first + 30);
         var options = new ForecastOptions { Simulation = job.Options.Simulation, Threads = job.Options.Threads };

@@ -18,7 +18,8 @@ internal static class PriceRun
         {
             var noun = job.Contracts.Sections.Count == 0 ? "contract" : "method";
             throw file.Error(
-                $"the job has no {noun}", $"add a [[{noun}]]{(file.Has("book") ? ", or use longevity risk" : "")}");
+                $"the job has no {noun}",
+                $"add a [[{noun}]]{(file.Has(JobBook.Type) ? ", or use longevity risk" : "")}");
         }
 
         var rows = (long)job.Contracts.Sections.Count * job.Projections.Sections.Count * job.Methods.Sections.Count;

@@ -11,8 +11,8 @@ internal sealed class JobProjections
     public JobProjections(RunContext run, JobFile file, DateOnly? date)
     {
         (this.run, Date) = (run, date);
-        Population = file.Has("population") ? new(file.Section("population"), run.Output) : null;
-        Sections = file.Named("projection");
+        Population = file.Has(JobPopulation.Type) ? new(file.Section(JobPopulation.Type), run.Output) : null;
+        Sections = file.Named(Type);
         if (Sections.Count == 0)
         {
             throw file.Error("the job has no projection", "add a [[projection]], or start from longevity init");
@@ -20,14 +20,25 @@ internal sealed class JobProjections
 
         foreach (var (name, section) in Sections)
         {
-            recipes[name] = section.Read(keys => keys.Required("model").Choice(Models)(new(name, keys, this)));
+            recipes[name] = section.Read(keys =>
+            {
+                var kind = keys.ChooseKind<ProjectionKind>(Type);
+                return kind.Read(new(name, kind, keys, this));
+            });
         }
     }
+
+    public static SectionType Type { get; } = new("projection", "A view of future mortality.", [])
+    {
+        IsRepeated = true,
+        IsRequired = true,
+        Kinds = new("model", kinds => kinds.Projections),
+    };
 
     /// <summary>Null if the job has no [population].</summary>
     public JobPopulation? Population { get; }
 
-    public OrderedDictionary<string, Section> Sections { get; }
+    public OrderedDictionary<string, JobSection> Sections { get; }
 
     /// <summary>The valuation date, if the job gives one.</summary>
     public DateOnly? Date { get; }
@@ -36,15 +47,6 @@ internal sealed class JobProjections
 
     /// <summary>The latest data or base year of the projections.</summary>
     public int LastYear => recipes.Values.Max(recipe => recipe.LastYear);
-
-    private static (string, Func<ProjectionKeys, ProjectionRecipe>)[] Models =>
-    [
-        .. ModelChoice.Presets.Select(preset => Model(preset, keys => new FittedRecipe(preset, keys))),
-        Model("block-bootstrap", keys => new BlockBootstrapRecipe(keys)),
-        Model("li-lee", keys => new LiLeeRecipe(keys)),
-        Model("table", keys => new TableRecipe(keys)),
-        Model("mixture", keys => new MixtureRecipe(keys)),
-    ];
 
     /// <summary>How the named projection is made.</summary>
     public ProjectionRecipe this[string name] => recipes[name];
@@ -63,9 +65,25 @@ internal sealed class JobProjections
         return made[(recipe, sex)].Value;
     }
 
+    /// <summary>The projection with rates for each of a book's sexes, where the recipe offers a choice.</summary>
+    /// <exception cref="FailedFitException">Its fit failed.</exception>
+    public Projection ForBook(ProjectionRecipe recipe, IReadOnlyList<Sex> sexes) => (recipe.HasSexes, sexes) switch
+    {
+        (false, _) => Get(recipe),
+        (_, [var only]) => Get(recipe, only),
+        _ => Located(recipe, recipe.MakeForBothSexes),
+    };
+
+    /// <summary>The one fit of all the projections whose data, model and cells make an equal key.</summary>
+    public FittedModel Fit(object key, Func<FittedModel> fit)
+    {
+        fits.TryAdd(key, new(fit));
+        return fits[key].Value;
+    }
+
     /// <summary>Makes a projection from a recipe's section, and gives any refusal its line there.</summary>
     /// <exception cref="FailedFitException">Its fit failed.</exception>
-    public Projection Located(ProjectionRecipe recipe, Func<Projection> make)
+    private Projection Located(ProjectionRecipe recipe, Func<Projection> make)
     {
         try
         {
@@ -76,14 +94,4 @@ internal sealed class JobProjections
             throw new FailedFitException(recipe.Name, failure);
         }
     }
-
-    /// <summary>The one fit of all the projections whose data, model and cells make an equal key.</summary>
-    public FittedModel Fit(object key, Func<FittedModel> fit)
-    {
-        fits.TryAdd(key, new(fit));
-        return fits[key].Value;
-    }
-
-    private static (string, Func<ProjectionKeys, ProjectionRecipe>) Model(
-        string name, Func<ProjectionKeys, ProjectionRecipe> read) => (name, read);
 }

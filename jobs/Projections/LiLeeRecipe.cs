@@ -1,27 +1,44 @@
 namespace Longevity.Jobs;
 
-/// <summary>The book's own population, fitted together with the index's in [population].</summary>
-internal sealed class LiLeeRecipe(ProjectionKeys section) : ProjectionRecipe(section)
+/// <summary>The index in [population], and the gap between it and the book's own population.</summary>
+internal sealed class LiLeeRecipe(ProjectionSection section) : ProjectionRecipe(section)
 {
-    private readonly JobPopulation book = new(
-        section.Keys.Required("book-population").Section(), section.All.Output, "Book's population");
+    private static readonly JobKey<Entry> BookPopulation = JobKey.Unparsed(
+        "book-population",
+        "The book's own experience, as a table with the keys of `[population]`.",
+        new KeyType.TableOf(JobPopulation.Type.Keys));
 
-    private readonly Closure closure = section.Closure();
+    private readonly JobPopulation book = new(
+        section.Keys.Get(BookPopulation).Section(JobPopulation.Type.Keys), section.All.Output, "Book's population");
+
+    private readonly Closure closure = section.Keys.Get(ProjectionKeys.Closure);
 
     private readonly DynamicsOptions dynamics = new()
     {
-        Window = section.Keys["window"]?.Years(),
-        Variance = section.Keys["variance"]?.Choice<Variance>() ?? default,
-        DriftUncertainty = section.Keys["drift-uncertainty"]?.Flag() ?? false,
+        Window = section.Keys.Get(ProjectionKeys.Window),
+        Variance = section.Keys.Get(ProjectionKeys.Variance),
+        DriftUncertainty = section.Keys.Get(ProjectionKeys.DriftUncertainty),
     };
 
-    /// <summary>Whether the book's population has rates for each sex.</summary>
-    public bool HasBookSexes => book.Choice.Sexes.Count > 1;
+    public static ProjectionKind Kind { get; } = new(
+        "li-lee",
+        "Li-Lee",
+        "For basis risk in `risk`: the index in `[population]` is fitted, and then the book's own gap from it (Li and "
+            + "Lee, 2005).",
+        [
+            BookPopulation, ProjectionKeys.Window, ProjectionKeys.Variance, ProjectionKeys.DriftUncertainty,
+            ProjectionKeys.Closure,
+        ],
+        section => new LiLeeRecipe(section));
+
+    public override bool HasSexes => base.HasSexes || book.Choice.Sexes.Count > 1;
 
     public override Projection Make(Sex? sex) => For([sex]);
 
+    public override Projection MakeForBothSexes() => For([Longevity.Sex.Male, Longevity.Sex.Female]);
+
     /// <summary>A population that offers no choice of sex is used as it is.</summary>
-    public Projection For(IReadOnlyList<Sex?> sexes)
+    private Projection For(IReadOnlyList<Sex?> sexes)
     {
         (Sex, MortalityData)[] Members(JobPopulation population) => population.Choice.Sexes.Count > 1
             ? [.. sexes.Select(sex => (sex ?? Longevity.Sex.Total, population.Data(sex)))]

@@ -15,34 +15,39 @@ internal sealed record ModelChoice(string Name, Link? Link, double? CohortAge, C
     public static readonly (string Name, Trend Trend)[] Trends =
         [("random-walk", Trend.RandomWalk), ("arima", Trend.Arima), ("linear-drift", Trend.LinearDrift)];
 
-    public static IReadOnlyList<string> Presets { get; } =
-        ["lc", "cbd", "apc", "rh", "m6", "m7", "m8", "cbdx", "reduced-plat", "plat", "general"];
+    /// <summary>Each preset's name in a job, its name in a sentence, and its model.</summary>
+    private static readonly Preset[] All =
+    [
+        new("lc", "Lee-Carter", _ => MortalityModel.LeeCarter),
+        new("cbd", "Cairns-Blake-Dowd", _ => MortalityModel.Cbd),
+        new("apc", "the age-period-cohort model", _ => MortalityModel.Apc),
+        new("rh", "Renshaw-Haberman", choice => choice.CohortWeight == Jobs.CohortWeight.Fitted
+            ? MortalityModel.RenshawHaberman.WithCohort(AgeFunction.Fitted)
+            : MortalityModel.RenshawHaberman),
+        new("m6", "M6", _ => MortalityModel.M6),
+        new("m7", "M7", _ => MortalityModel.M7),
+        new("m8", "M8", choice => MortalityModel.M8(choice.CohortAge ?? throw new InvalidInputException(
+            "cohort-age", "m8 needs the age at which its cohort effect vanishes", "give one, such as 110"))),
+        new("cbdx", "CBDX", _ => MortalityModel.Cbdx),
+        new("reduced-plat", "the reduced Plat model", _ => MortalityModel.ReducedPlat),
+        new("plat", "the Plat model", _ => MortalityModel.Plat),
+        new("general", "the general procedure", _ => MortalityModel.General),
+    ];
+
+    public static IReadOnlyList<string> Presets { get; } = Array.ConvertAll(All, preset => preset.Name);
 
     /// <summary>False holds the cohort effect to no linear trend.</summary>
     public bool CohortTrend { get; init; } = true;
 
     public MortalityModel Model()
     {
-        var preset = Name switch
-        {
-            "lc" => MortalityModel.LeeCarter,
-            "cbd" => MortalityModel.Cbd,
-            "apc" => MortalityModel.Apc,
-            "rh" when CohortWeight == Jobs.CohortWeight.Fitted =>
-                MortalityModel.RenshawHaberman.WithCohort(AgeFunction.Fitted),
-            "rh" => MortalityModel.RenshawHaberman,
-            "m6" => MortalityModel.M6,
-            "m7" => MortalityModel.M7,
-            "m8" => MortalityModel.M8(CohortAge ?? throw new InvalidInputException(
-                "cohort-age", "m8 needs the age at which its cohort effect vanishes", "give one, such as 110")),
-            "cbdx" => MortalityModel.Cbdx,
-            "reduced-plat" => MortalityModel.ReducedPlat,
-            "plat" => MortalityModel.Plat,
-            _ => MortalityModel.General,
-        };
+        var preset = All.First(each => each.Name == Name).Model(this);
         var model = CohortTrend ? preset : preset.WithoutCohortTrend();
         return Link is { } link ? model.WithLink(link) : model;
     }
+
+    /// <summary>A preset's name in a sentence, such as "Lee-Carter" for <c>lc</c>.</summary>
+    public static string Title(string name) => All.First(each => each.Name == name).Title;
 
     /// <summary>The model's link and terms, in words.</summary>
     public static string Describe(MortalityModel model)
@@ -56,4 +61,6 @@ internal sealed record ModelChoice(string Name, Link? Link, double? CohortAge, C
         ];
         return $"{(model.Link == Longevity.Link.Log ? "ln m" : "logit q")} has {Words.List(terms.OfType<string>())}";
     }
+
+    private sealed record Preset(string Name, string Title, Func<ModelChoice, MortalityModel> Model);
 }

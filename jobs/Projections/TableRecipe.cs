@@ -1,3 +1,5 @@
+using static Longevity.Jobs.TableKeys;
+
 namespace Longevity.Jobs;
 
 /// <summary>How crude rates are smoothed.</summary>
@@ -21,40 +23,48 @@ internal sealed class TableRecipe : ProjectionRecipe
     private readonly Func<Sex?, Improvement> improvement;
     private readonly Func<IReadOnlyList<Sex>> sexes = () => [];
 
-    public TableRecipe(ProjectionKeys section)
+    public TableRecipe(ProjectionSection section)
         : base(section)
     {
         var keys = section.Keys;
-        (named, closure) = (keys["sex"]?.Choice<Sex>(), section.Closure());
-        switch (keys["table"], keys["rates"], keys["graduate"])
+        (named, closure) = (keys.Get(TableSex), keys.Get(ProjectionKeys.Closure));
+        switch (keys[TableFile], keys[InlineRates], keys[GraduateBy])
         {
-            case ({ } file, null, null):
-                var (path, options) = (file.File(), FileOptions(keys));
+            case (not null, null, null):
+                var (path, options) = (keys.Get(TableFile)!, FileOptions(keys));
                 var read = new Dictionary<string, LifeTable>();
                 table = sex => read.GetValueOrDefault($"{sex}")
                     ?? (read[$"{sex}"] = LifeTable.Read(path, options with { Sex = sex }));
                 sexes = () => LifeTable.SexesIn(path, options);
                 break;
             case (null, { } rates, null):
-                var inline = Inline(rates);
+                var inline = Inline(keys.Get(InlineRates)!, rates);
                 table = _ => inline;
                 break;
-            case (null, null, { } graduate):
-                table = Graduated(graduate.Choice<Graduate>(), keys);
+            case (null, null, not null):
+                table = Graduated(keys.Get(GraduateBy)!.Value, keys);
                 sexes = () => base.Sexes;
                 break;
             default:
-                throw keys.Error("table", "a table needs one source", "give just one of table, rates and graduate");
+                throw keys.Error(
+                    TableFile.Name, "a table needs one source", "give just one of table, rates and graduate");
         }
 
-        scaled = keys["scale-to-population"]?.Flag() ?? false;
-        window = scaled || keys.Has("graduate") ? keys["window"]?.Years() : null;
-        var year = (keys.Has("graduate") ? keys["base-year"] : keys.Required("base-year"))?.Whole();
+        scaled = keys.Get(ScaleToPopulation);
+        window = scaled || keys.Has(GraduateBy) ? keys.Get(PooledYears) : null;
+        var year = keys.Get(BaseYear) ?? (keys.Has(GraduateBy) ? (int?)null : throw keys.Missing(BaseYear));
         baseYear = () =>
             year ?? (window is var (first, last) ? (first + last + 1) / 2 : Data(named ?? AnySex).Years.Last);
-        observed = keys["observed"]?.Flag() ?? true;
+        observed = keys.Get(UseObserved);
         improvement = Converging(Initial(keys), keys);
     }
+
+    public static ProjectionKind Kind { get; } = new(
+        "table",
+        "the table",
+        "A base table and its improvements. The base table comes from one of `table`, `rates` and `graduate`.",
+        TableKeys.All,
+        section => new TableRecipe(section));
 
     public override IReadOnlyList<Sex> Sexes => named is null && PopulationSex is null ? sexes() : [];
 
@@ -76,17 +86,16 @@ internal sealed class TableRecipe : ProjectionRecipe
         return Observed(chosen) is { } past ? projection.WithObserved(past, closure) : projection;
     }
 
-    private static LifeTableOptions FileOptions(Section keys) => new()
+    private static LifeTableOptions FileOptions(JobSection keys) => new()
     {
-        Sheet = keys["sheet"]?.Text(),
-        Column = keys["column"]?.Text(),
-        Year = keys["year"]?.Whole(),
-        SelectAge = keys["select-age"]?.Whole(),
+        Sheet = keys.Get(TableSheet),
+        Column = keys.Get(TableColumn),
+        Year = keys.Get(TableYear),
+        SelectAge = keys.Get(SelectAge),
     };
 
-    private static LifeTable Inline(Entry entry)
+    private static LifeTable Inline(IReadOnlyDictionary<int, double> rates, Entry entry)
     {
-        var rates = entry.NumbersByWhole();
         var missing = rates.Keys.SkipLast(1).Select(age => age + 1).Except(rates.Keys).ToArray();
         return missing is [var gap, ..]
             ? throw entry.Error($"age {gap} has no rate", "give a rate for every age from the first to the last")
@@ -102,7 +111,7 @@ internal sealed class TableRecipe : ProjectionRecipe
     /// <summary>The experience that this table is made from.</summary>
     private MortalityData Experience(Sex? sex) => PopulationHolds(sex)
         ? Data(sex)
-        : throw Section.Keys.Error("sex", "the table and the population differ in sex", "name the same in both");
+        : throw Section.Keys.Error(TableSex.Name, "the table and the population differ in sex", "name the same in both");
 
     /// <summary>
     /// The population's years before the valuation date, if they run past the base year and are of this sex.
@@ -120,9 +129,9 @@ internal sealed class TableRecipe : ProjectionRecipe
     }
 
     /// <summary>The population's rates, pooled over the window or else in the base year alone.</summary>
-    private Func<Sex?, LifeTable> Graduated(Graduate how, Section keys)
+    private Func<Sex?, LifeTable> Graduated(Graduate how, JobSection keys)
     {
-        var smoothing = how == Graduate.WhittakerHenderson ? keys["smoothing"]?.Number() : null;
+        var smoothing = how == Graduate.WhittakerHenderson ? keys.Get(Smoothing) : null;
         return sex =>
         {
             var data = Experience(sex).Select(years: window ?? new(baseYear(), baseYear()));
@@ -137,7 +146,7 @@ internal sealed class TableRecipe : ProjectionRecipe
             }
             catch (InvalidInputException fault) when (fault.Argument == "weights")
             {
-                throw keys.Error("window", fault.Cause, "give a window of years to graduate that have some");
+                throw keys.Error(PooledYears.Name, fault.Cause, "give a window of years to graduate that have some");
             }
         };
     }
@@ -153,21 +162,21 @@ internal sealed class TableRecipe : ProjectionRecipe
         return scaling.Scaled;
     }
 
-    private Func<Sex?, Improvement> Converging(Func<Sex?, Improvement> initial, Section keys)
+    private Func<Sex?, Improvement> Converging(Func<Sex?, Improvement> initial, JobSection keys)
     {
-        if (keys["long-term-rate"]?.Number() is not { } longTerm)
+        if (keys.Get(LongTermRate) is not { } longTerm)
         {
             return initial;
         }
 
-        var (from, years) = (keys["from-year"]?.Whole(), keys["convergence-years"]?.Whole() ?? 20);
+        var (from, years) = (keys.Get(FromYear), keys.Get(ConvergenceYears));
         return sex => initial(sex).ConvergingTo(longTerm, from ?? baseYear(), years);
     }
 
     /// <summary>A flat rate, historical averages or a file.</summary>
-    private Func<Sex?, Improvement> Initial(Section keys)
+    private Func<Sex?, Improvement> Initial(JobSection keys)
     {
-        var entry = keys["improvement"];
+        var entry = keys.Get(ImprovementSource);
         if (entry is not { IsText: true } || double.TryParse(entry.Text().TrimEnd('%'), out _))
         {
             var flat = Improvement.Flat(entry?.Number() ?? 0);
@@ -176,15 +185,15 @@ internal sealed class TableRecipe : ProjectionRecipe
 
         if (Names.Normal(entry.Text()) == "historical")
         {
-            var years = keys["improvement-window"]?.Years();
+            var years = keys.Get(ImprovementWindow);
             return sex => entry.Located(() => Improvement.Historical(Experience(sex).Select(years: years)));
         }
 
         var (path, options) = (entry.File(), new ImprovementOptions
         {
-            Sheet = keys["improvement-sheet"]?.Text(),
-            Column = keys["improvement-column"]?.Text(),
-            Sign = keys["improvement-sign"]?.Choice<ImprovementSign>(),
+            Sheet = keys.Get(ImprovementSheet),
+            Column = keys.Get(ImprovementColumn),
+            Sign = keys.Get(SignOfImprovement),
         });
         return sex => Improvement.Read(path, options with { Sex = sex });
     }

@@ -44,9 +44,6 @@ internal sealed class Entry(JobFile job, string key, Node node)
             ? date
             : throw Expected("a date with the year first, as in 2026-01-31");
 
-    public T Choice<T>()
-        where T : struct, Enum => Choice(Names.All<T>());
-
     public T Choice<T>(params IReadOnlyList<(string Name, T Value)> choices)
     {
         var chosen = Located(() => Names.Choose(key, Text(), choices));
@@ -69,9 +66,9 @@ internal sealed class Entry(JobFile job, string key, Node node)
 
     public IReadOnlyList<double> Numbers() => [.. List().Select(item => item.Number())];
 
-    /// <summary>A table with keys of our own, to be read with <see cref="Section.Read"/>.</summary>
-    public Section Section() =>
-        IsTable ? new(job, key, node) : throw Expected("a table, as in [section] or { key = value }");
+    /// <summary>A table with keys of our own, to be read with <see cref="JobSection.Read"/>.</summary>
+    public JobSection Section(IEnumerable<JobKey> keys) =>
+        IsTable ? new(job, key, node, keys) : throw Expected("a table, as in [section] or { key = value }");
 
     /// <summary>A table whose keys are the user's, such as names or columns.</summary>
     public IReadOnlyList<Entry> Pairs() => node.Value is Keys keys

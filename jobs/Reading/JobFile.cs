@@ -8,16 +8,9 @@ internal sealed class JobFile
     private const int LongestName = 200;
     private const int MostSections = 5000;
 
-    /// <summary>Every section. A command reads those that it needs, so one file can serve several commands.</summary>
-    private static readonly string[] Sections =
-    [
-        "population", "valuation", "discount", "simulation", "projection", "method", "contract",
-        "book", "capital", "hedge", "interest",
-    ];
-
     private readonly RunContext run;
     private readonly Node document;
-    private readonly Section root;
+    private readonly JobSection root;
 
     /// <summary>
     /// Parses a job's text. Its name goes into messages, and the files that it names are beside that.
@@ -26,11 +19,13 @@ internal sealed class JobFile
     {
         (this.run, Name) = (run, name);
         document = new JobSyntax(name).Parse(text);
-        root = new(this, "job file", document);
-        root.Read(sections => Array.ConvertAll(Sections, section => sections[section]));
+        root = new(this, "job file", document, []);
+        root.Read(sections => JobLayout.Sections.Select(section => sections.Ask(section.Name)).ToArray());
     }
 
     public string Name { get; }
+
+    public JobKinds Kinds { get; init; } = JobKinds.BuiltIn;
 
     /// <summary>For a job that is built into the tool, gives the path of a data file that it names.</summary>
     public Func<string, string>? BuiltInFile { get; init; }
@@ -45,22 +40,23 @@ internal sealed class JobFile
     }
 
     /// <summary>A section that is given once. One that is absent reads as empty, so its defaults apply.</summary>
-    public Section Section(string name) => root[name] switch
+    public JobSection Section(SectionType type) => new(this, $"[{type.Name}] section", root.Ask(type.Name) switch
     {
-        null => new(this, $"[{name}] section", new(new Keys(), 1)),
-        { IsTable: true } => new(this, $"[{name}] section", ((Keys)document.Value)[name]),
-        var other => throw other.Error("this must be one section", $"start it with [{name}], in single brackets"),
-    };
+        null => new(new Keys(), 1),
+        { IsTable: true } => ((Keys)document.Value)[type.Name],
+        var other => throw other.Error("this must be one section", $"start it with [{type.Name}], in single brackets"),
+    }, type.Keys);
 
-    public bool Has(string section) => root.Has(section);
+    public bool Has(SectionType type) => root.Has(type.Name);
 
     /// <summary>Each <c>[[name]]</c> section by its <c>name</c> key, in the file's order. Names must differ.</summary>
-    public OrderedDictionary<string, Section> Named(string noun)
+    public OrderedDictionary<string, JobSection> Named(SectionType type)
     {
-        var sections = new OrderedDictionary<string, Section>(NameComparer.Instance);
-        foreach (var section in (root[noun]?.List() ?? []).Select(entry => entry.Section()))
+        var sections = new OrderedDictionary<string, JobSection>(NameComparer.Instance);
+        JobKey[] keys = [SectionType.NameKey, .. type.Keys];
+        foreach (var section in (root.Ask(type.Name)?.List() ?? []).Select(entry => entry.Section(keys)))
         {
-            var entry = section.Required("name");
+            var entry = section.Get(SectionType.NameKey);
             var name = entry.Text();
             if (string.IsNullOrWhiteSpace(name) || name.Length > LongestName)
             {
@@ -74,7 +70,7 @@ internal sealed class JobFile
 
             if (!sections.TryAdd(name, section))
             {
-                throw entry.Error($"'{name}' is a duplicate", $"give each {noun} a name of its own");
+                throw entry.Error($"'{name}' is a duplicate", $"give each {type.Name} a name of its own");
             }
         }
 

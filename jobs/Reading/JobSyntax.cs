@@ -114,7 +114,7 @@ internal sealed class JobSyntax(string file)
     {
         if (!keys.TryAdd(name, node))
         {
-            var cure = Names.Normal(name) is "contract" or "method" or "projection" or "hedge"
+            var cure = JobLayout.Sections.Any(section => section.IsRepeated && section.Name == Names.Normal(name))
                 ? $"start each with [[{name}]], in double brackets"
                 : "keep one of them";
             throw new InvalidInputException(

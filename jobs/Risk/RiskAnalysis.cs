@@ -31,7 +31,7 @@ internal sealed class RiskAnalysis
         {
             Book = book,
             Projections = run.WithProgress(
-                "Fitting", _ => fitFailures.Projections(all, name => For(all[name], sexes))),
+                "Fitting", _ => fitFailures.Projections(all, name => all.ForBook(all[name], sexes))),
             Hedges = fitFailures.Made(
                 "hedge", hedges.Sections.Keys, name => hedges.All.First(hedge => hedge.Name == name).Make()),
             Curve = job.Curve,
@@ -77,11 +77,8 @@ internal sealed class RiskAnalysis
     {
         keys.Record(output);
         Job.Record(output);
-        output.Assumptions.AddRange(hedges.Sections.Select(each => ($"Hedge {each.Key}", each.Value.Describe("name"))));
+        output.Assumptions.AddRange(hedges.Sections.Select(each => ($"Hedge {each.Key}", each.Value.Describe())));
     }
-
-    private static bool HasSexes(ProjectionRecipe recipe) =>
-        recipe.Sexes.Count > 1 || recipe is LiLeeRecipe { HasBookSexes: true };
 
     /// <summary>
     /// The ages that every projection covers, which are needed before the book can say which sexes it has.
@@ -89,31 +86,15 @@ internal sealed class RiskAnalysis
     private AgeRange? CoveredAges()
     {
         var all = Job.Projections;
-        var each = new FitFailures().Made("projection", all.Sections.Keys, name => For(all[name], [Sex.Male]).Ages);
+        var each = new FitFailures().Made(
+            "projection", all.Sections.Keys, name => all.ForBook(all[name], [Sex.Male]).Ages);
         return each.Length == 0 ? null : new(each.Max(ages => ages.Item.First), each.Min(ages => ages.Item.Last));
-    }
-
-    /// <summary>The projection with rates for each of the sexes, where the recipe offers a choice.</summary>
-    private Projection For(ProjectionRecipe recipe, Sex[] sexes)
-    {
-        var all = Job.Projections;
-        return sexes.Length == 1 || !HasSexes(recipe)
-            ? all.Get(recipe, HasSexes(recipe) ? sexes[0] : null)
-            : all.Located(recipe, () => recipe switch
-            {
-                FittedRecipe fitted =>
-                    Projection.BySex(fitted.Fit(Sex.Male), fitted.Fit(Sex.Female), fitted.Dynamics, fitted.Closure),
-                MixtureRecipe mixture =>
-                    Projection.Mix([.. mixture.Parts.Select(part => (part.Weight, For(part.Recipe, sexes)))]),
-                LiLeeRecipe joint => joint.For([Sex.Male, Sex.Female]),
-                _ => Projection.BySex(all.Get(recipe, Sex.Male), all.Get(recipe, Sex.Female)),
-            });
     }
 
     private IEnumerable<string> OtherSexes(RiskStudy study, Sex[] sexes) =>
         from projection in study.Projections
         let recipe = Job.Projections[projection.Name]
-        where !HasSexes(recipe) && recipe.Sex is Sex.Male or Sex.Female && sexes.Any(sex => sex != recipe.Sex)
+        where !recipe.HasSexes && recipe.Sex is Sex.Male or Sex.Female && sexes.Any(sex => sex != recipe.Sex)
         select $"{projection.Name}: It has one set of rates, which are for {Names.Of(recipe.Sex!.Value)}s. "
             + "To give each life the rates of its own sex, use data that holds both and name no sex.";
 

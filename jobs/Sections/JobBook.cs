@@ -5,42 +5,79 @@ namespace Longevity.Jobs;
 /// </summary>
 internal sealed class JobBook
 {
-    private readonly string path;
-    private readonly BookOptions options;
-
-    public JobBook(JobFile file)
-    {
-        if (!file.Has("book"))
-        {
-            throw file.Error("the job has no book", "add a [book] section with a file, or use longevity price");
-        }
-
-        Sections = [file.Section("book"), file.Section("interest")];
-        (path, options, SamplingRisk, Assets) = Sections[0].Read(keys => (
-            keys.Required("file").File(),
-            new BookOptions
-            {
-                Sheet = keys["sheet"]?.Text(),
-                Columns = keys["columns"]?.Pairs().ToDictionary(pair => pair.Key, pair => pair.Text()),
-                DateOrder = keys["date-order"]?.Choice<DateOrder>(),
-            },
-            keys["sampling-risk"]?.Flag() ?? true,
-            keys["assets"]?.Number()));
-        Regime = file.Section("capital").Read(ReadRegime);
-        ShortRate = !file.Has("interest") ? null : Sections[1].Read(keys => new ShortRate(
-            keys.Required("volatility").Number(),
-            keys.Required("mean-reversion").Number(),
-            keys.Required("correlation").Number()));
-    }
-
-    public static IReadOnlyList<(string Name, Regime Value)> Regimes { get; } =
+    private static readonly (string Name, Regime Value)[] Regimes =
     [
         ("solvency-2", Regime.Solvency2),
         ("solvency-2-2027", Regime.Solvency2From2027),
         ("solvency-uk", Regime.SolvencyUk),
     ];
 
-    public IReadOnlyList<Section> Sections { get; }
+    public static readonly JobKey<Regime> RegimeKey = JobKey.Choice<Regime>(
+        "regime", "The rules for the cost of capital.", () => Regimes).Or(Regime.Solvency2);
+
+    private static readonly JobKey<string> File = JobKey.File("file", "A row for each life or group of lives.");
+    private static readonly JobKey<string?> Sheet = JobKey.Text("sheet", "The sheet of a workbook.").Optional();
+    private static readonly JobKey<Dictionary<string, string>?> Columns = new JobKey<Dictionary<string, string>>(
+        "columns",
+        "The file's own headings, as in `{ amount = \"Pension pa\" }`.",
+        new KeyType.Map(KeyType.Label),
+        entry => entry.Pairs().ToDictionary(pair => pair.Key, pair => pair.Text())).Optional();
+
+    private static readonly JobKey<DateOrder?> DateOrderKey = JobKey.Choice<DateOrder>(
+        "date-order", "Needed only where the dates could be read either way.").Optional();
+
+    private static readonly JobKey<bool> SamplingRiskKey = JobKey.Flag(
+        "sampling-risk", "Whether individual deaths are random.").Or(true);
+
+    private static readonly JobKey<double?> AssetsKey = JobKey.Number("assets", "The assets on the balance sheets.")
+        .Optional("just enough for the best estimate, the risk margin and the capital");
+
+    private static readonly JobKey<double> Volatility = JobKey.Number(
+        "volatility", "The yearly volatility of the rate: 0.01 is 100 basis points.");
+
+    private static readonly JobKey<double> MeanReversion = JobKey.Number(
+        "mean-reversion", "The yearly speed at which it reverts.");
+
+    private static readonly JobKey<double> Correlation = JobKey.Number(
+        "correlation", "With the shocks to the leading mortality index.");
+
+    private readonly string path;
+    private readonly BookOptions options;
+
+    public JobBook(JobFile file)
+    {
+        if (!file.Has(Type))
+        {
+            throw file.Error("the job has no book", "add a [book] section with a file, or use longevity price");
+        }
+
+        Sections = [file.Section(Type), file.Section(InterestType)];
+        (path, options, SamplingRisk, Assets) = Sections[0].Read(keys => (
+            keys.Get(File),
+            new BookOptions
+            {
+                Sheet = keys.Get(Sheet),
+                Columns = keys.Get(Columns),
+                DateOrder = keys.Get(DateOrderKey),
+            },
+            keys.Get(SamplingRiskKey),
+            keys.Get(AssetsKey)));
+        Regime = file.Section(CapitalType).Read(keys => keys.Get(RegimeKey));
+        ShortRate = !file.Has(InterestType) ? null : Sections[1].Read(keys =>
+            new ShortRate(keys.Get(Volatility), keys.Get(MeanReversion), keys.Get(Correlation)));
+    }
+
+    public static SectionType Type { get; } = new(
+        "book", "The pensions that `risk` values.", [File, Sheet, Columns, DateOrderKey, SamplingRiskKey, AssetsKey]);
+
+    public static SectionType CapitalType { get; } = new("capital", "How the book's capital is costed.", [RegimeKey]);
+
+    public static SectionType InterestType { get; } = new(
+        "interest",
+        "A Gaussian short rate that moves with mortality. Without the section, the two are independent.",
+        [Volatility, MeanReversion, Correlation]);
+
+    public IReadOnlyList<JobSection> Sections { get; }
 
     public bool SamplingRisk { get; }
 
@@ -51,8 +88,6 @@ internal sealed class JobBook
     public ShortRate? ShortRate { get; }
 
     public static string NameOf(Regime regime) => Regimes.First(each => each.Value == regime).Name;
-
-    public static Regime ReadRegime(Section keys) => keys["regime"]?.Choice(Regimes) ?? default;
 
     public Book Read(DateOnly? date, AgeRange? ages, CancellationToken cancellation) =>
         Sections[0].Located(() => Book.Read(path, options with { Date = date, Ages = ages }, cancellation));

@@ -12,47 +12,30 @@ internal sealed record JobHedge(string Name, string Kind, IReadOnlyList<JobContr
 /// <summary>The job's [[hedge]] sections.</summary>
 internal sealed class JobHedges
 {
-    private static readonly string[] Kinds = ["contracts", "indemnity-swap", "buy-in", "buy-out", "sidecar"];
+    private static readonly JobKey<Entry> Method = JobKey.Unparsed(
+        "method", "The name of the method that prices it.", KeyType.Name);
 
     public JobHedges(JobSections job)
     {
-        Sections = job.File.Named("hedge");
+        Sections = job.File.Named(Type);
         All = [.. Sections.Select(each => each.Value.Read(keys => Read(job, each.Key, keys)))];
     }
 
-    public OrderedDictionary<string, Section> Sections { get; }
+    public static SectionType Type { get; } = new("hedge", "A way to take risk off the book.", [Method])
+    {
+        IsRepeated = true,
+        Kinds = new("kind", _ => HedgeKinds.All) { FirstIsDefault = true },
+    };
+
+    public OrderedDictionary<string, JobSection> Sections { get; }
 
     public IReadOnlyList<JobHedge> All { get; }
 
-    private static JobHedge Read(JobSections job, string name, Section keys)
+    private static JobHedge Read(JobSections job, string name, JobSection keys)
     {
-        var kind = keys["kind"]?.Choice([.. Kinds.Select(each => (each, each))]) ?? Kinds[0];
-        var method = keys.Required("method").Reference("method", job.Methods.All);
-        if (kind == "contracts")
-        {
-            JobContract[] contracts = [.. keys.Required("contracts").List().Select(job.Contracts.Reference)];
-            var size = keys["size"]?.Choice<Sizing>() ?? default;
-            return new(name, kind, contracts, () =>
-                Hedge.Contracts(contracts.Select(each => (each.Name, each.Made.Value)), method.Value, size));
-        }
-
-        var cover = new Cover
-        {
-            Share = keys["share"]?.Number() ?? 1,
-            Groups = [.. keys["groups"]?.List().Select(group => group.Text()) ?? []],
-            Expenses = keys["expenses"]?.Number() ?? 0,
-        };
-        Func<PricingMethod, Cover, Hedge> make = kind switch
-        {
-            "indemnity-swap" => Hedge.IndemnitySwap,
-            "buy-in" => Hedge.BuyIn,
-            "buy-out" => Hedge.BuyOut,
-            _ => Sidecar(
-                keys.Required("quota").Number(), keys.Required("limit").Number(), keys.Required("term").Whole()),
-        };
-        return new(name, kind, [], () => make(method.Value, cover));
+        var kind = keys.ChooseKind<HedgeKind>(Type);
+        var method = keys.Get(Method).Reference("method", job.Methods.All);
+        var terms = kind.Read(keys, job);
+        return new(name, kind.Name, terms.Contracts, () => terms.Make(method.Value));
     }
-
-    private static Func<PricingMethod, Cover, Hedge> Sidecar(double quota, double limit, int term) =>
-        (method, cover) => Hedge.Sidecar(method, quota, limit, term, cover);
 }

@@ -5,32 +5,45 @@ namespace Longevity.Jobs;
 /// </summary>
 internal sealed class JobSections
 {
-    private readonly Section simulation;
-    private readonly Section valuation;
+    private static readonly JobKey<DateOnly?> Date = JobKey.Date("date", "The valuation date, as in `2026-01-01`.")
+        .Optional("1 January after the last data or base year of any projection");
+
+    private static readonly JobKey<int> Paths = JobKey.Whole("paths", "The scenarios for a figure that is not exact.")
+        .Or(new Simulation().Paths);
+
+    private static readonly JobKey<int> Seed = JobKey.Whole("seed", "The seed of every random draw.")
+        .Or(new Simulation().Seed);
+
+    private static readonly JobKey<int> Refits = JobKey.Whole("bootstrap", "The refits for each price's 95% interval.")
+        .Or(0);
+
+    private readonly JobSection simulation;
+    private readonly JobSection valuation;
     private readonly PricerOptions options;
 
     public JobSections(RunContext run, JobFile file)
     {
-        (File, simulation, valuation) = (file, file.Section("simulation"), file.Section("valuation"));
-        var defaults = new Simulation();
-        (var paths, var seed, Bootstrap) = simulation.Read(keys => (
-            keys["paths"]?.Whole() ?? defaults.Paths,
-            keys["seed"]?.Whole() ?? defaults.Seed,
-            keys["bootstrap"]?.Whole() ?? 0));
+        (File, simulation, valuation) = (file, file.Section(SimulationType), file.Section(ValuationType));
+        (var paths, var seed, Bootstrap) = simulation.Read(keys => (keys.Get(Paths), keys.Get(Seed), keys.Get(Refits)));
         options = new()
         {
-            Date = valuation.Read(keys => keys["date"]?.Date()),
+            Date = valuation.Read(keys => keys.Get(Date)),
             Simulation = new(paths, seed),
             Threads = run.Threads,
         };
         Projections = new(run, file, options.Date);
         Contracts = new(this);
         Methods = new(this);
-        Curve = file.Section("discount").Read(keys => ReadCurve(keys, run.Output));
+        Curve = file.Section(JobDiscount.Type).Read(keys => JobDiscount.Read(keys, run.Output));
         run.Output.Seed = seed;
         run.Output.Settings["paths"] = paths;
         run.Output.Settings["bootstrap"] = Bootstrap;
     }
+
+    public static SectionType ValuationType { get; } = new("valuation", "When everything is valued.", [Date]);
+
+    public static SectionType SimulationType { get; } = new(
+        "simulation", "The scenarios and the refits.", [Paths, Seed, Refits]);
 
     public JobFile File { get; }
 
@@ -52,7 +65,7 @@ internal sealed class JobSections
     /// Runs work on the whole job. A refusal is given the line of the key or the section that it names.
     /// </summary>
     public T Located<T>(
-        Func<T> work, OrderedDictionary<string, Section>? hedges = null, IEnumerable<Section>? others = null)
+        Func<T> work, OrderedDictionary<string, JobSection>? hedges = null, IEnumerable<JobSection>? others = null)
     {
         try
         {
@@ -60,7 +73,7 @@ internal sealed class JobSections
         }
         catch (InvalidInputException refusal) when (refusal.File is null)
         {
-            Section[] named =
+            JobSection[] named =
             [
                 .. (hedges ?? []).Concat(Contracts.Sections).Concat(Methods.Sections).Concat(Projections.Sections)
                     .Where(section => refusal.Cause.Contains($"'{section.Key}'", StringComparison.Ordinal))
@@ -84,46 +97,9 @@ internal sealed class JobSections
             ("Projection", Projections.Sections), ("Contract", Contracts.Sections), ("Method", Methods.Sections),
         })
         {
-            output.Assumptions.AddRange(sections.Select(each => ($"{noun} {each.Key}", each.Value.Describe("name"))));
+            output.Assumptions.AddRange(sections.Select(each => ($"{noun} {each.Key}", each.Value.Describe())));
         }
 
         File.Record();
     }
-
-    private static DiscountCurve ReadCurve(Section keys, Output output)
-    {
-        var (rate, curve) = (keys["rate"], keys["curve"]);
-        if (curve is null)
-        {
-            var flat = rate?.Number() ?? throw keys.Error(
-                "rate", "the job has no interest rate", "add a [discount] section with a rate or a curve");
-            output.Assume("Discounting", $"{flat:0.####%} a year, annual effective, at every term.");
-            return DiscountCurve.Flat(flat);
-        }
-
-        if (rate is not null)
-        {
-            throw curve.Error("the section also has a rate", "keep one of them");
-        }
-
-        var kind = keys["kind"]?.Choice<RateKind>();
-        var spot = curve.IsTable
-            ? curve.Located(() => DiscountCurve.FromRates(kind ?? RateKind.Spot, curve.Pairs().Select(Point)))
-            : DiscountCurve.Read(curve.File(), new CurveOptions
-            {
-                Sheet = keys["sheet"]?.Text(),
-                Column = keys["column"]?.Text(),
-                Date = keys["date"]?.Date(),
-                DateOrder = keys["date-order"]?.Choice<DateOrder>(),
-                Kind = kind,
-                Unit = keys["unit"]?.Choice<RateUnit>(),
-            });
-        output.NoteSource("Discount curve", spot.Source);
-        output.Warn(spot.Warnings);
-        output.Assume("Discounting", $"Rates by term: {keys.Describe()}. The forward rate is constant between terms, "
-            + "and the last continues.");
-        return spot;
-    }
-
-    private static (double Term, double Rate) Point(Entry pair) => (Parse.Number("curve", pair.Key), pair.Number());
 }

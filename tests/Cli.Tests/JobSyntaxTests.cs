@@ -83,10 +83,12 @@ public sealed class JobSyntaxTests : IDisposable
         return Probe.Run(workspace, (session, output) =>
         {
             var job = JobFile.Open(session, "job.toml");
-            var curve = job.Section("discount").Read(keys => DiscountCurve.Flat(keys.Required("rate").Number()));
+            var (rate, ages) = (JobKey.Number("rate", ""), JobKey.Ages("ages", ""));
+            var closure = JobKey.Choice<Closure>("closure", "").Optional();
+            var curve = job.Section(new("discount", "", [rate])).Read(keys => DiscountCurve.Flat(keys.Get(rate)));
             output.Summary.Add($"{curve.Factor(1)}");
-            output.Summary.AddRange(job.Named("contract").Select(named => named.Value.Read(keys =>
-                $"{named.Key} {keys["closure"]?.Choice<Closure>()} {keys.Required("ages").Ages()}")));
+            output.Summary.AddRange(job.Named(new("contract", "", [closure, ages])).Select(named =>
+                named.Value.Read(keys => $"{named.Key} {keys.Get(closure)} {keys.Get(ages)}")));
         });
     }
 }

@@ -1,0 +1,72 @@
+namespace Longevity.Jobs;
+
+/// <summary>A hedge's terms: the contracts that it lists, and how to make it once its method is made.</summary>
+internal sealed record HedgeTerms(IReadOnlyList<JobContract> Contracts, Func<PricingMethod, Hedge> Make);
+
+/// <summary>A kind of [[hedge]].</summary>
+internal sealed record HedgeKind(
+    string Name, string Meaning, IReadOnlyList<JobKey> Keys, Func<JobSection, JobSections, HedgeTerms> Read)
+    : Kind(Name, Meaning, Keys);
+
+/// <summary>The kinds of hedge, and their keys.</summary>
+internal static class HedgeKinds
+{
+    private static readonly JobKey<Entry> Contracts = JobKey.Unparsed(
+        "contracts", "The names of its contracts.", KeyType.OneOrMore(KeyType.Name));
+
+    private static readonly JobKey<Sizing> Size = JobKey.Choice<Sizing>("size", "How their notionals are set.")
+        .Or(Sizing.AsWritten);
+
+    private static readonly JobKey<double> Share = JobKey.Number(
+        "share", "The share of each payment that is covered.").Or(1);
+
+    private static readonly JobKey<string[]?> Groups = new JobKey<string[]>(
+        "groups",
+        "The book's groups that are covered.",
+        KeyType.OneOrMore(KeyType.Label),
+        entry => [.. entry.List().Select(group => group.Text())]).Optional("all");
+
+    private static readonly JobKey<double> Expenses = JobKey.Number(
+        "expenses", "A charge on top of the method's premium, as a share of the covered best estimate.").Or(0);
+
+    private static readonly JobKey<double> Quota = JobKey.Number(
+        "quota", "The sidecar's share of the reinsurer's payments.");
+
+    private static readonly JobKey<double> Limit = JobKey.Money("limit", "The capital of the sidecar's investors.");
+    private static readonly JobKey<int> Term = JobKey.Whole("term", "The years for which the sidecar pays.");
+    private static readonly JobKey[] CoverKeys = [Share, Groups, Expenses];
+
+    public static IReadOnlyList<HedgeKind> All { get; } =
+    [
+        new("contracts", "Contracts on an index.", [Contracts, Size], OfContracts),
+        Covering("indemnity-swap", "A swap of the book's own payments for fixed ones.", Hedge.IndemnitySwap),
+        Covering("buy-in", "A policy that pays the book's own payments.", Hedge.BuyIn),
+        Covering("buy-out", "A transfer of the payments off the balance sheet.", Hedge.BuyOut),
+        new("sidecar", "A buy-in, part of which the reinsurer passes on to investors.",
+            [.. CoverKeys, Quota, Limit, Term], (keys, _) => Sidecar(keys)),
+    ];
+
+    private static HedgeTerms OfContracts(JobSection keys, JobSections job)
+    {
+        JobContract[] contracts = [.. keys.Get(Contracts).List().Select(job.Contracts.Reference)];
+        var size = keys.Get(Size);
+        return new(
+            contracts, method => Hedge.Contracts(contracts.Select(each => (each.Name, each.Made.Value)), method, size));
+    }
+
+    private static HedgeKind Covering(string name, string meaning, Func<PricingMethod, Cover, Hedge> make) =>
+        new(name, meaning, CoverKeys, (keys, _) =>
+        {
+            var cover = ReadCover(keys);
+            return new([], method => make(method, cover));
+        });
+
+    private static HedgeTerms Sidecar(JobSection keys)
+    {
+        var (cover, quota, limit, term) = (ReadCover(keys), keys.Get(Quota), keys.Get(Limit), keys.Get(Term));
+        return new([], method => Hedge.Sidecar(method, quota, limit, term, cover));
+    }
+
+    private static Cover ReadCover(JobSection keys) =>
+        new() { Share = keys.Get(Share), Groups = keys.Get(Groups) ?? [], Expenses = keys.Get(Expenses) };
+}

@@ -1,0 +1,57 @@
+namespace Longevity.Jobs;
+
+/// <summary>The keys of an annuity's benefits.</summary>
+internal static class PensionKeys
+{
+    public static readonly JobKey<double> Age = JobKey.Number("age", "The member's exact age.");
+    public static readonly JobKey<double?> SpouseAge = JobKey.Number(
+        "spouse-age", "The spouse's exact age, which a spouse's pension needs.").Optional();
+
+    public static readonly JobKey<Sex?> SpouseSex = JobKey.Choice<Sex>("spouse-sex", "The spouse's sex.")
+        .Optional("the other one");
+
+    private static readonly JobKey<double> Amount = JobKey.Money("amount", "The yearly pension, before any rise.");
+    public static readonly JobKey<int> Frequency = JobKey.Whole("frequency", "Payments a year, from 1 to 52.").Or(1);
+    private static readonly JobKey<Timing> Timing = JobKey.Choice<Timing>(
+        "timing", "When in its period each payment falls.").Or(Longevity.Timing.Arrears);
+
+    private static readonly JobKey<double> Escalation = JobKey.Number(
+        "escalation", "The rise at each anniversary, in deferment too.").Or(0);
+
+    private static readonly JobKey<double?> StartAge = JobKey.Number(
+        "start-age", "The age at which a deferred pension starts.").Optional("at once");
+
+    private static readonly JobKey<double> Guarantee = JobKey.Number(
+        "guarantee", "The years of payments that are certain once the pension has started.").Or(0);
+
+    private static readonly JobKey<double?> SpouseFraction = JobKey.Number(
+        "spouse-fraction", "The share of the pension that goes on to a spouse.").Optional("no spouse");
+
+    private static readonly JobKey<double> MortalityMultiplier = JobKey.Number(
+        "mortality-multiplier", "Multiplies the member's q, up to 1.").Or(1);
+
+    public static IReadOnlyList<JobKey> All { get; } =
+    [
+        Age, Amount, Frequency, Timing, Escalation, StartAge, Guarantee, SpouseFraction, SpouseAge, SpouseSex,
+        MortalityMultiplier,
+    ];
+
+    public static Pension Read(JobSection keys)
+    {
+        var sex = keys.Get(JobContracts.SexKey) ?? Sex.Total;
+        var (fraction, age, spouseSex) = (keys.Get(SpouseFraction), keys.Get(SpouseAge), keys.Get(SpouseSex));
+        return new(keys.Get(Age), keys.Get(Amount), sex)
+        {
+            Frequency = keys.Get(Frequency),
+            Timing = keys.Get(Timing),
+            Escalation = keys.Get(Escalation),
+            StartAge = keys.Get(StartAge),
+            Guarantee = keys.Get(Guarantee),
+            MortalityMultiplier = keys.Get(MortalityMultiplier),
+            Spouse = fraction is null && age is null && spouseSex is null ? null : new(
+                fraction ?? throw keys.Missing(SpouseFraction),
+                age ?? throw keys.Missing(SpouseAge),
+                spouseSex ?? Sex.Total),
+        };
+    }
+}
