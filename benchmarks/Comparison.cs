@@ -129,7 +129,8 @@ internal static class Comparison
     /// <summary>What no simulated swap can do without: a normal and two exponentials for each path and year.</summary>
     private static (int, Func<int, double[]>) BareSwap()
     {
-        var (normals, buffer) = (new double[Core.ReadingModule.Width], new double[Core.ReadingModule.Width]);
+        var (normals, buffer) = (
+            new double[Core.RateScenariosModule.Width], new double[Core.RateScenariosModule.Width]);
         double[] Run(int _)
         {
             for (var block = 0; block < 30 * Paths / buffer.Length; block++)

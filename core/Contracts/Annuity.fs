@@ -80,8 +80,9 @@ module Annuity =
             do! Check.positive "amount" pension.Amount
             do! Survival.check { Age = int pension.Age; Term = defaultArg term 1; Start = start }
             let origin (setting: Setting) = start |> Option.map float |> Option.defaultValue setting.Now
+            let stated =
+                [ Pension.stated pension; ContractTerm.optional "term" term; ContractTerm.optional "start" start ]
             return
-                { Kind = "annuity"
-                  Notional = pension.Amount
-                  Settle = fun setting -> Ok(settle pension term (origin setting)) }
+                Contract.define "annuity" pension.Amount stated (fun setting ->
+                    Ok(settle pension term (origin setting)))
         }

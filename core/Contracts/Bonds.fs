@@ -11,7 +11,7 @@ module LongevityZero =
         result {
             do! Check.positive "amount" amount
             return!
-                Survival.contract "longevity-zero" amount cohort (fun _ cells ->
+                Survival.contract "longevity-zero" amount cohort [ ContractTerm.number "amount" amount ] (fun _ cells ->
                     Ok(Survival.terms cells amount [| float cohort.Term |] Bought))
         }
 
@@ -38,10 +38,12 @@ module SurvivorBond =
 
     /// The hedger holds it.
     let create (cohort: Cohort) (amount: float) (index: SurvivorIndex) : Result<Contract, Problem> =
+        let name = if index.IsSurvival then "survival" else "one-minus-central-rate"
+        let stated = [ ContractTerm.number "amount" amount; [ "index", ContractTerm.Word name ] ]
         result {
             do! Check.positive "amount" amount
             return!
-                Survival.contract "survivor-bond" amount cohort (fun _ cells ->
+                Survival.contract "survivor-bond" amount cohort stated (fun _ cells ->
                     let terms = Survival.terms cells amount (Survival.years cohort.Term) Bought
                     match index with
                     | SurvivorIndex.Survival -> Ok terms
@@ -63,7 +65,7 @@ module LifeAssurance =
         result {
             do! Check.positive "amount" amount
             return!
-                Survival.contract "life-assurance" amount cohort (fun _ cells ->
+                Survival.contract "life-assurance" amount cohort [ ContractTerm.number "amount" amount ] (fun _ cells ->
                     Ok
                         { Survival.terms cells amount (Survival.years cohort.Term) Written with
                             Floating = claims

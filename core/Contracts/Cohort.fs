@@ -34,6 +34,7 @@ module internal Survival =
         (kind: string)
         (notional: float)
         (cohort: Cohort)
+        (stated: (string * ContractTerm) list list)
         (terms: Setting -> Cell[] -> Result<ResolvedContract, Problem>)
         : Result<Contract, Problem> =
         let assumed (setting: Setting) : string list =
@@ -44,7 +45,11 @@ module internal Survival =
         let settle (setting: Setting) : Result<ResolvedContract, Problem> =
             terms setting (cells cohort setting)
             |> Result.map (fun found -> { found with Assumed = assumed setting })
-        check cohort |> Result.map (fun () -> { Kind = kind; Notional = notional; Settle = settle })
+        let own =
+            [ ContractTerm.number "age" cohort.Age
+              ContractTerm.number "term" cohort.Term
+              ContractTerm.optional "start" cohort.Start ]
+        check cohort |> Result.map (fun () -> Contract.define kind notional (own @ stated) settle)
 
     /// The end of each of the cells' years, in calendar time.
     let yearEnds (cells: Cell[]) : float[] = cells |> Array.map (fun cell -> float (cell.Year + 1))

@@ -1,137 +1,84 @@
 namespace Longevity.Core
 
-/// Whose mortality a cell holds. A projection of one population gives its rates for all of them.
-[<RequireQualifiedAccess>]
-type Population =
-    /// The population that an index is published for. The sex is Total where the contract names none.
-    | Index of Sex
-    /// The lives of a book.
-    | Book of Sex
+/// A contract: the cells that it reads, and the dated payments that it makes on one path of mortality. It is
+/// immutable. Two built-in contracts are equal if their terms are; one that is settled, or made from a function, equals
+/// only itself.
+[<CustomEquality; NoComparison>]
+type Contract =
+    internal
+        {
+            Kind: string
+            Notional: float
+            Stated: (string * ContractTerm) list
+            /// Stands for whatever decides its payments and is not among its stated terms.
+            Unstated: obj option
+            Settle: Setting -> Result<ResolvedContract, Problem>
+        }
 
-/// One population at one age in one calendar year.
-[<Struct>]
-type Cell =
-    {
-        /// Whose mortality it is.
-        Population: Population
-        /// The age at the start of the year.
-        Age: int
-        /// The calendar year.
-        Year: int
-    }
+    /// Whether the other is a contract of the same kind and terms.
+    override contract.Equals(other: obj | null) : bool =
+        match other with
+        | :? Contract as that ->
+            (contract.Kind, contract.Stated, contract.Unstated) = (that.Kind, that.Stated, that.Unstated)
+        | _ -> false
 
-/// How a contract's payments depend on mortality. It decides which methods apply, and which are exact.
-[<RequireQualifiedAccess>]
-type Payoff =
-    /// A weighted sum of death probabilities, as in a q-forward.
-    | Rates
-    /// A smooth function of the rates of one or two years, as in an e-forward.
-    | Period
-    /// Payments to the survivors of a cohort.
-    | Survivors
-    /// Payments on the deaths in a cohort.
-    | Deaths
-    /// A layer of the survivors of a cohort.
-    | Layer
-    /// An option, whose value lies in the spread of the outcomes.
-    | Option
+    /// A hash of its kind and terms.
+    override contract.GetHashCode() : int = hash (contract.Kind, contract.Stated)
 
-/// How the market quotes a contract. Amounts are by payment date, and signed as the floating ones are.
-[<NoEquality; NoComparison>]
-type internal Quotation =
-    /// The fixed leg is the rate times these amounts.
-    | FixedRate of amounts: float[] * rate: float option
-    /// The fixed leg is one plus the premium, times these amounts.
-    | Premium of amounts: float[] * premium: float option
-    /// The present value of what the hedger receives.
-    | Bought
-    /// The present value of what the hedger pays.
-    | Written
-    /// The present value to investors, who receive these amounts less what the hedger receives.
-    | Investors of amounts: float[]
+/// The value of one of a contract's terms.
+and [<RequireQualifiedAccess; NoComparison>] ContractTerm =
+    /// An age, a year, an amount or a rate.
+    | Number of float
+    /// The ends of a band of ages, a fixed leg, or spans of years each followed by its rate.
+    | Numbers of float list
+    /// A choice, as a job file writes it.
+    | Word of string
+    /// The contract that an option is written on.
+    | Underlying of Contract
 
-/// A contract whose start, fixed leg and strikes are resolved: its cells, its dates and its payments.
-[<NoEquality; NoComparison>]
-type internal ResolvedContract =
-    {
-        Cells: Cell[]
-        /// Payment dates in calendar time: 2021.0 is the end of 2020.
-        Dates: float[]
-        /// Whether a payment on the valuation date is still to come.
-        InAdvance: bool
-        /// From a row of q for each cell to a row for each date of what the hedger receives.
-        Floating: Block -> Block -> unit
-        Payoff: Payoff
-        Quotation: Quotation
-        /// For a pension, the calendar time from which its lives are followed. None for a contract on an index.
-        PensionFrom: float option
-        /// Whether its fixed leg or strikes are the best estimate of the projection that prices it, and so not agreed.
-        StruckOnBestEstimate: bool
-        /// What a user should know of how it was read.
-        Assumed: string list
-    }
+/// Lists terms under their names in a job file.
+module internal ContractTerm =
+    let inline number (name: string) (value: ^T) : (string * ContractTerm) list =
+        [ name, ContractTerm.Number(float value) ]
 
-module internal ResolvedContract =
-    /// The terms of a contract on an index that pays in arrears, and takes nothing from the projection.
-    let create
-        (payoff: Payoff)
-        (quotation: Quotation)
-        (cells: Cell[])
-        (dates: float[])
-        (floating: Block -> Block -> unit)
-        : ResolvedContract =
-        { Cells = cells
-          Dates = dates
-          InAdvance = false
-          Floating = floating
-          Payoff = payoff
-          Quotation = quotation
-          PensionFrom = None
-          StruckOnBestEstimate = false
-          Assumed = [] }
+    /// Nothing where the term is left open.
+    let inline optional (name: string) (value: ^T option) : (string * ContractTerm) list =
+        [ for given in Option.toList value -> name, ContractTerm.Number(float given) ]
 
-    /// What the hedger has agreed to pay on each date. None where the price is left open. A swap with a fixed leg of
-    /// its own and no premium pays that leg.
-    let agreedPayments (terms: ResolvedContract) : float[] option =
-        match terms.Quotation with
-        | FixedRate(amounts, Some rate) -> Some(Array.map ((*) rate) amounts)
-        | Premium(amounts, Some premium) -> Some(Array.map ((*) (1.0 + premium)) amounts)
-        | Premium(amounts, None) when not terms.StruckOnBestEstimate -> Some amounts
-        | _ -> None
+    let ages (band: IntRange) : (string * ContractTerm) list =
+        [ "ages", ContractTerm.Numbers [ float band.First; float band.Last ] ]
 
-/// What a contract may take its open terms from.
-[<NoEquality; NoComparison>]
-type internal Setting =
-    {
-        /// The valuation date in calendar time.
-        Now: float
-        /// The best-estimate share of a cohort that survives each of these consecutive cells.
-        Survival: Cell[] -> Result<float[], Problem>
-    }
+    /// Nothing for both sexes together.
+    let sex (name: string) (sex: Sex) : (string * ContractTerm) list =
+        match sex with
+        | Male -> [ name, ContractTerm.Word "male" ]
+        | Female -> [ name, ContractTerm.Word "female" ]
+        | Total -> []
 
-/// A contract: the cells that it reads, and the dated payments that it makes on one path of mortality.
-[<NoEquality; NoComparison>]
-type Contract = internal { Kind: string; Notional: float; Settle: Setting -> Result<ResolvedContract, Problem> }
-
-/// Makes cells.
-[<RequireQualifiedAccess>]
-module Cell =
-    let private index = Population.Index Total
-
-    /// The index population at an age in a year.
-    let at (age: int) (year: int) : Cell = { Population = index; Age = age; Year = year }
-
-    /// The cells of the cohort of that age in its first year, for a term in years.
-    let cohort (age: int) (start: int) (term: int) : Cell list = List.init term (fun k -> at (age + k) (start + k))
-
-/// Makes contracts of your own.
+/// Reads contracts, and makes those of your own.
 [<RequireQualifiedAccess>]
 module Contract =
     /// The contract's name in a job file.
     let kind (contract: Contract) : string = contract.Kind
 
-    let internal ofTerms (kind: string) (notional: float) (terms: ResolvedContract) : Contract =
-        { Kind = kind; Notional = notional; Settle = fun _ -> Ok terms }
+    /// The terms that were given, by their names in a job file. Those left open are not listed.
+    let terms (contract: Contract) : (string * ContractTerm) list = contract.Stated
+
+    /// A contract whose payments follow from its stated terms alone.
+    let internal define
+        (kind: string)
+        (notional: float)
+        (stated: (string * ContractTerm) list list)
+        (settle: Setting -> Result<ResolvedContract, Problem>)
+        : Contract =
+        { Kind = kind; Notional = notional; Stated = List.concat stated; Unstated = None; Settle = settle }
+
+    /// A contract that makes these payments, whatever its stated terms.
+    let internal resolvedAs (resolved: ResolvedContract) (contract: Contract) : Contract =
+        { contract with Unstated = Some(obj ()); Settle = fun _ -> Ok resolved }
+
+    let private ofTerms (kind: string) (notional: float) (resolved: ResolvedContract) : Contract =
+        define kind notional [] (fun _ -> Ok resolved) |> resolvedAs resolved
 
     /// The terms of a forward that pays at the end of a year. The hedger receives `amount` times the index.
     let internal forwardTerms
@@ -208,7 +155,12 @@ module Contract =
                     { cell with Population = Population.Index sex }
                 else
                     cell)
+        let hasSex = contract.Stated |> List.exists (fst >> (=) "sex")
         { contract with
+            Stated = contract.Stated @ (if hasSex then [] else ContractTerm.sex "sex" sex)
+            // A second life of no sex would move too, which the terms do not show.
+            Unstated =
+                if contract.Stated |> List.exists (fst >> (=) "spouse-age") then Some(obj ()) else contract.Unstated
             Settle =
                 fun setting ->
                     contract.Settle { setting with Survival = move >> setting.Survival }

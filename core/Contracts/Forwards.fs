@@ -1,5 +1,10 @@
 namespace Longevity.Core
 
+/// What the forwards share.
+module internal Forward =
+    let stated (notional: float) (fixedRate: float option) : (string * ContractTerm) list =
+        ContractTerm.number "notional" notional @ ContractTerm.optional "fixed-rate" fixedRate
+
 /// A forward on the mean q of a band of ages in one year. The hedger receives fixed. Its price is the fixed rate.
 [<RequireQualifiedAccess>]
 module QForward =
@@ -15,11 +20,9 @@ module QForward =
             do! Check.positive "notional" notional
             do! fixedRate |> Option.toList |> Check.all (Check.fraction "fixed-rate" 0.0 1.0)
             let cells = Array.init ages.Count (fun k -> Cell.at (ages.First + k) year)
-            return
-                Contract.ofTerms
-                    "q-forward"
-                    notional
-                    (Contract.forwardTerms Payoff.Rates cells year -notional fixedRate mean)
+            let terms = Contract.forwardTerms Payoff.Rates cells year -notional fixedRate mean
+            let stated = [ ContractTerm.ages ages; ContractTerm.number "year" year; Forward.stated notional fixedRate ]
+            return Contract.define "q-forward" notional stated (fun _ -> Ok terms)
         }
 
 /// A forward on the share of a cohort that survives its term. The hedger pays fixed. Its price is the fixed rate.
@@ -31,7 +34,7 @@ module SForward =
             do! Check.positive "notional" notional
             do! fixedRate |> Option.toList |> Check.all (Check.fraction "fixed-rate" 0.0 1.0)
             return!
-                Survival.contract "s-forward" notional cohort (fun _ cells ->
+                Survival.contract "s-forward" notional cohort [ Forward.stated notional fixedRate ] (fun _ cells ->
                     Ok(Survival.terms cells notional [| float cohort.Term |] (FixedRate([| notional |], fixedRate))))
         }
 
@@ -53,7 +56,11 @@ module EForward =
             do! fixedRate |> Option.toList |> Check.all (Check.between "fixed-rate" 0.0 (float Check.FinalAge))
             let cells = [| for later in age .. Check.FinalAge -> Cell.at later year |]
             let terms = Contract.forwardTerms Payoff.Period cells year notional fixedRate expectancy
-            return Contract.ofTerms "e-forward" notional terms
+            let stated =
+                [ ContractTerm.number "age" age
+                  ContractTerm.number "year" year
+                  Forward.stated notional fixedRate ]
+            return Contract.define "e-forward" notional stated (fun _ -> Ok terms)
         }
 
 /// A forward on the yearly improvement in m over `lag` years, averaged over a band of ages (Hunt and Blake, 2020).
@@ -84,5 +91,10 @@ module KForward =
                 [| for y in [ year - lag; year ] do
                        for age in ages.First .. ages.Last -> Cell.at age y |]
             let terms = Contract.forwardTerms Payoff.Period cells year notional fixedRate improvement
-            return Contract.ofTerms "k-forward" notional terms
+            let stated =
+                [ ContractTerm.ages ages
+                  ContractTerm.number "year" year
+                  ContractTerm.number "lag" lag
+                  Forward.stated notional fixedRate ]
+            return Contract.define "k-forward" notional stated (fun _ -> Ok terms)
         }

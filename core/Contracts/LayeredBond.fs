@@ -70,5 +70,12 @@ module LayeredBond =
             do! Check.between "face" 0.0 1e18 bond.Face
             do! bond.StrikeImprovements |> Check.all (fst >> Check.whole "strike-improvements" 1 Check.FinalAge)
             do! bond.StrikeImprovements |> Check.all (snd >> Check.fraction "strike-improvements" -0.25 0.25)
-            return! Survival.contract "layered-bond" bond.Amount bond.Cohort settle
+            let spans = bond.StrikeImprovements |> List.collect (fun (years, rate) -> [ float years; rate ])
+            let stated =
+                [ ContractTerm.number "lives" bond.Lives
+                  ContractTerm.number "amount" bond.Amount
+                  ContractTerm.number "layer" bond.Layer
+                  ContractTerm.number "face" bond.Face
+                  [ "strike-improvements", ContractTerm.Numbers spans ] ]
+            return! Survival.contract "layered-bond" bond.Amount bond.Cohort stated settle
         }

@@ -35,5 +35,10 @@ module LongevitySwap =
             do! Survival.checkFrequency frequency
             do! fixedLeg |> Option.toList |> Check.all (checkLeg (cohort.Term * frequency))
             do! premium |> Option.toList |> Check.all (Check.fraction "premium" -0.99 0.99)
-            return! Survival.contract "longevity-swap" notional cohort settle
+            let stated =
+                [ ContractTerm.number "notional" notional
+                  ContractTerm.number "frequency" frequency
+                  [ for leg in Option.toList fixedLeg -> "fixed-leg", ContractTerm.Numbers leg ]
+                  ContractTerm.optional "premium" premium ]
+            return! Survival.contract "longevity-swap" notional cohort stated settle
         }

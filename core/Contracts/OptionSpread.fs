@@ -35,5 +35,10 @@ module OptionSpread =
             do! Check.finite "exhaustion" exhaustion
             do! Check.that (attachment <> exhaustion) "exhaustion" "it equals the attachment" "give the layer a width"
             do! Check.positive "notional" notional
-            return { Kind = "option-spread"; Notional = notional; Settle = underlying.Settle >> Result.bind onForward }
+            let stated =
+                [ [ "underlying", ContractTerm.Underlying underlying ]
+                  ContractTerm.number "attachment" attachment
+                  ContractTerm.number "exhaustion" exhaustion
+                  ContractTerm.number "notional" notional ]
+            return Contract.define "option-spread" notional stated (underlying.Settle >> Result.bind onForward)
         }

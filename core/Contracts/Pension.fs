@@ -77,5 +77,21 @@ module Pension =
                 return! Check.between "spouse-age" 0.0 oldest spouse.Age
         }
 
+    /// The benefits as a contract's terms.
+    let internal stated (pension: Pension) : (string * ContractTerm) list =
+        [ yield! ContractTerm.number "age" pension.Age
+          yield! ContractTerm.sex "sex" pension.Sex
+          yield! ContractTerm.number "amount" pension.Amount
+          yield! ContractTerm.number "frequency" pension.Frequency
+          yield "timing", ContractTerm.Word(if pension.Timing.IsAdvance then "advance" else "arrears")
+          yield! ContractTerm.number "escalation" pension.Escalation
+          yield! ContractTerm.optional "start-age" pension.StartAge
+          yield! ContractTerm.number "guarantee" pension.Guarantee
+          yield! ContractTerm.number "mortality-multiplier" pension.MortalityMultiplier
+          for spouse in Option.toList pension.Spouse do
+              yield! ContractTerm.number "spouse-fraction" spouse.Fraction
+              yield! ContractTerm.number "spouse-age" spouse.Age
+              yield! ContractTerm.sex "spouse-sex" spouse.Sex ]
+
     let inline internal multiplied (multiplier: float) (q: float) : float =
         if q >= 1.0 || multiplier * q >= 1.0 then 1.0 else multiplier * q

@@ -29,7 +29,7 @@ type internal Curvature(layout: Layout, free: Free) =
     /// One year's age functions, made orthonormal under its variances; then the same times the variances.
     let basis: float[] = Array.zeroCreate (terms * ages)
     let weighted: float[] = Array.zeroCreate (terms * ages)
-    let cholesky = PivotedCholesky size
+    let cholesky = PivotedCholesky(size, Pivoting.Largest)
     let yearRanks: int[] = Array.zeroCreate years
 
     let firstRow (run: int) (t: int) : int = firstRows[run] + runs[run].Start - runs[run].First + runs[run].Slide * t

@@ -7,16 +7,10 @@ module internal Bounded =
     let solve (matrix: float[][]) (target: float[]) : float[] =
         let size = target.Length
         let scales = Array.init size (fun i -> if matrix[i][i] > 0.0 then 1.0 / sqrt (matrix[i][i]) else 0.0)
-        let root =
-            Matrix.upperRoot (
-                Matrix.init size size (fun i j -> if i = j then 1.0 + 4e-12 else scales[i] * scales[j] * matrix[i][j])
-            )
+        let scaled =
+            Matrix.init size size (fun i j -> if i = j then 1.0 + 4e-12 else scales[i] * scales[j] * matrix[i][j])
         let x = Array.map2 (*) scales target
-        let divide (i: int) (known: float) = x[i] <- if root[i][i] > 0.0 then (x[i] - known) / root[i][i] else 0.0
-        for i in size - 1 .. -1 .. 0 do
-            divide i (Seq.sum (seq { for j in i + 1 .. size - 1 -> root[i][j] * x[j] }))
-        for i in 0 .. size - 1 do
-            divide i (Seq.sum (seq { for j in 0 .. i - 1 -> root[j][i] * x[j] }))
+        (Cholesky.factor scaled).Solve(x, Array.zeroCreate size)
         Array.map2 (*) scales x
 
     /// Solves the rows and columns that are listed, and leaves zero in the others.

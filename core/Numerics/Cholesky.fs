@@ -2,13 +2,20 @@ namespace Longevity.Core
 
 open System
 
-/// A Cholesky factor with diagonal pivoting, for symmetric matrices that may be singular. It takes the variables in
-/// order of how much is left to explain, and drops those that the others determine. The buffers are reused.
+/// The order in which a Cholesky factor takes its variables.
+[<RequireQualifiedAccess>]
+type internal Pivoting =
+    /// By how much is left to explain, which finds the rank reliably.
+    | Largest
+    /// From the last to the first, so that the factor is upper triangular.
+    | LastFirst
+
+/// A Cholesky factor for symmetric matrices that may be singular. It drops the variables that the others determine.
+/// The buffers are reused.
 [<Sealed>]
-type internal PivotedCholesky(size: int) =
+type internal PivotedCholesky(size: int, pivoting: Pivoting) =
     /// The share of a variable's scale below which its pivot is rounding error.
-    [<Literal>]
-    let Tolerance = 1e-11
+    let tolerance = if pivoting.IsLargest then 1e-11 else 1e-12
 
     let root: float[] = Array.zeroCreate (size * size)
     let inverse: float[] = Array.zeroCreate size
@@ -44,11 +51,14 @@ type internal PivotedCholesky(size: int) =
         rank <- 0
         while rank < live do
             let mutable best = -1
-            let mutable largest = Tolerance
+            let mutable largest = tolerance
             for k in rank .. live - 1 do
                 if remaining[order[k]] > largest * scale[order[k]] then
-                    best <- k
-                    largest <- remaining[order[k]] / scale[order[k]]
+                    if pivoting.IsLargest then
+                        best <- k
+                        largest <- remaining[order[k]] / scale[order[k]]
+                    elif best < 0 || order[k] > order[best] then
+                        best <- k
             if best < 0 then
                 live <- rank
             else
@@ -77,3 +87,23 @@ type internal PivotedCholesky(size: int) =
         backward (Array.sub root (dropped * size) rank) vector
         vector[dropped] <- -1.0
         vector
+
+    /// The factor by variable and by the variable that each column was pivoted on, where the last came first.
+    member _.UpperRoot() : float[][] =
+        let upper = Array.init size (fun _ -> Array.zeroCreate size)
+        for k in 0 .. rank - 1 do
+            let pivot = order[k]
+            upper[pivot][pivot] <- sqrt remaining[pivot]
+            for row in 0 .. pivot - 1 do
+                upper[row][pivot] <- root[row * size + k]
+        upper
+
+/// Factors small matrices that are held as arrays of rows.
+module internal Cholesky =
+    let factor (matrix: float[][]) : PivotedCholesky =
+        let cholesky = PivotedCholesky(matrix.Length, Pivoting.LastFirst)
+        cholesky.Factor(Array.concat matrix, Array.init matrix.Length (fun i -> matrix[i][i]))
+        cholesky
+
+    /// The upper triangular C with CCᵀ = covariance. A direction with no variance of its own gets a zero column.
+    let upperRoot (covariance: float[][]) : float[][] = (factor covariance).UpperRoot()

@@ -17,15 +17,3 @@ module internal Matrix =
 
     /// left * rightᵀ
     let timesTransposed (left: float[][]) (right: float[][]) : float[][] = Array.map (apply right) left
-
-    /// The upper triangular C with CCᵀ = covariance. A direction with no variance of its own gets a zero column.
-    let upperRoot (covariance: float[][]) : float[][] =
-        let size = covariance.Length
-        let root = init size size (fun _ _ -> 0.0)
-        for column in size - 1 .. -1 .. 0 do
-            let pivot = covariance[column][column] - dot root[column] root[column]
-            if pivot > 1e-12 * covariance[column][column] then
-                for row in 0 .. column - 1 do
-                    root[row][column] <- (covariance[row][column] - dot root[row] root[column]) / sqrt pivot
-                root[column][column] <- sqrt pivot
-        root

@@ -16,6 +16,7 @@ type internal Purpose =
     | Lives = 8
     | Interest = 9
     | LargeLives = 10
+    | OwnPaths = 11
 
 /// Random numbers that are a function of a seed, a purpose and two indices: xoshiro256++ (Blackman and Vigna, 2021).
 [<Sealed>]

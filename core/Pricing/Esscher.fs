@@ -130,7 +130,7 @@ module Esscher =
             let year = max last.Year (market.Projection.LastYear + 1)
             let cell = { last with Age = last.Age + year - last.Year; Year = year }
             let variance = ForwardSurface.variances (fst gaussian) year cell
-            let columns = Matrix.upperRoot variance |> Array.transpose |> Array.filter (Array.exists ((<>) 0.0))
+            let columns = Cholesky.upperRoot variance |> Array.transpose |> Array.filter (Array.exists ((<>) 0.0))
             let directions =
                 if columns.Length = 0 then
                     Matrix.identity variance.Length

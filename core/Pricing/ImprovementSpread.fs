@@ -6,26 +6,22 @@ namespace Longevity.Core
 module ImprovementSpread =
     /// What the spread multiplies each cell's q by.
     let private factors (spread: float) (projection: Projection) (cells: Cell[]) : Result<float[], Problem> =
-        let years = (cells |> Array.maxBy _.Year).Year - projection.Origin + 1
-        let starts = cells |> Array.map (fun cell -> { cell with Year = projection.Origin }) |> Array.distinct
-        let history =
-            starts
-            |> Array.collect (fun start -> Array.init years (fun k -> { start with Year = start.Year + k }))
-        projection.Modelled history
+        let origin, lifeOf = projection.Origin, fun (cell: Cell) -> cell.Population, cell.Age
+        let latest (own: Cell[]) = max origin (own |> Array.maxBy _.Year).Year
+        let histories =
+            cells
+            |> Array.groupBy lifeOf
+            |> Array.map (fun (_, own) -> [| for year in origin .. latest own -> { own[0] with Year = year } |])
+        let firsts = Array.scan (fun first (history: Cell[]) -> first + history.Length) 0 histories
+        let firstOf = histories |> Array.mapi (fun k history -> lifeOf history[0], firsts[k]) |> dict
+        projection.Modelled(Array.concat histories)
         |> Result.map (fun projected ->
             let central = projected.Central.Value
+            let step (k: int) = if central[k] > 0.0 then max 0.0 (1.0 - spread * central[k - 1] / central[k]) else 1.0
             cells
             |> Array.map (fun cell ->
-                let first =
-                    years
-                    * (starts
-                       |> Array.findIndex (fun start -> start.Age = cell.Age && start.Population = cell.Population))
-                let step (k: int) =
-                    if central[k] > 0.0 then max 0.0 (1.0 - spread * central[k - 1] / central[k]) else 1.0
-                Seq.fold
-                    (fun factor k -> factor * step k)
-                    1.0
-                    (seq { first + 1 .. first + cell.Year - projection.Origin })))
+                let first = firstOf[lifeOf cell]
+                Seq.fold (fun factor k -> factor * step k) 1.0 (seq { first + 1 .. first + cell.Year - origin })))
 
     let private rule (spread: float) (context: PricingContext) : Result<Estimate, Problem> =
         let projection = context.Market.Projection

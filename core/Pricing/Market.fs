@@ -2,7 +2,7 @@ namespace Longevity.Core
 
 open System
 
-/// What a price rests on, apart from the contract and the method.
+/// What a price rests on, apart from the contract and the method. It is immutable, and safe to share between threads.
 [<NoEquality; NoComparison>]
 type Pricer =
     {
@@ -24,6 +24,8 @@ type internal Market =
         Work: Work
         /// The valuation date in calendar time.
         Now: float
+        /// The paths that were asked for. A projection on given paths uses those instead.
+        AskedPaths: int
     }
 
     member market.Projection: Projection = market.Pricer.Projection
@@ -46,7 +48,8 @@ module internal Market =
         result {
             do! Simulation.check pricer.Simulation
             do! Check.year "date" (int now)
-            return { Pricer = pricer; Work = work; Now = now }
+            let used = { pricer with Simulation = Projection.simulationOf pricer.Simulation pricer.Projection }
+            return { Pricer = used; Work = work; Now = now; AskedPaths = pricer.Simulation.Paths }
         }
 
     let under (projection: Projection) (market: Market) : Market = { market with Market.Pricer.Projection = projection }

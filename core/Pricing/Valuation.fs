@@ -76,6 +76,9 @@ module Pricer =
             terms.Cells
             |> Array.filter (fun cell -> cell.Year >= market.Year && (market.Projection.Observed cell).IsSome)
         [ yield! terms.Assumed
+          if market.AskedPaths <> market.Simulation.Paths && market.AskedPaths <> Simulation.defaults.Paths then
+              $"The scenarios have %d{market.Simulation.Paths} paths, which are all used, so paths = \
+                %d{market.AskedPaths} is not used."
           if terms.Payoff = Payoff.Option && not market.Projection.Stochastic then
               $"A %s{market.Projection.Model} has one path, so an option has only its intrinsic value there."
           if hindsight.Length > 0 then
@@ -190,5 +193,4 @@ module Pricer =
     let settle (work: Work) (contract: Contract) (pricer: Pricer) : Result<Contract, Problem> =
         Market.create work pricer
         |> Result.bind (fun market -> Market.settle market contract)
-        |> Result.map (fun terms ->
-            Contract.ofTerms contract.Kind contract.Notional { terms with StruckOnBestEstimate = false })
+        |> Result.map (fun terms -> Contract.resolvedAs { terms with StruckOnBestEstimate = false } contract)

@@ -152,7 +152,7 @@ module BlockBootstrap =
           Draw = draw
           DrawWithDriftError = Some drawWithDriftError
           Factors = lazy None
-          OneYearUpdate = oneYearUpdate
+          OneYearUpdate = Some oneYearUpdate
           Warnings = [] }
 
     /// Paths start from the observed rates of the last year that has weight.

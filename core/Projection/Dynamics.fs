@@ -96,7 +96,7 @@ module Dynamics =
         indices
         |> Array.mapi (fun i index ->
             let correlated = Array.init index.Fit.TrendCount (fun k -> Matrix.dot root[i] draws[k])
-            let errors = Matrix.apply (Matrix.upperRoot index.Regression.Covariance) correlated
+            let errors = Matrix.apply (Cholesky.upperRoot index.Regression.Covariance) correlated
             Array.map2 (+) index.Regression.Coefficients errors)
 
     /// The predictor of a fit whose indices start at `first` among `count`, its cohort process, and any warning.
@@ -140,7 +140,7 @@ module Dynamics =
                     choose dynamics.Trend asked (cut weights) (cut series)
                     |> Result.map (fun chosen -> IndexProcess.create chosen places weights series))
             let sigma = covariance dynamics.Variance total indices
-            let root = Matrix.upperRoot sigma
+            let root = Cholesky.upperRoot sigma
             let coefficients =
                 match stream with
                 | Some draws when dynamics.DriftUncertainty -> perturb draws root indices

@@ -99,7 +99,11 @@ module Forecast =
         (rows: int)
         (figure: Block -> Block -> unit)
         : Result<Prediction[], Problem> =
-        let scenarios = if projection.Stochastic then options.Simulation else { options.Simulation with Paths = 1 }
+        let scenarios =
+            if projection.Stochastic then
+                Projection.simulationOf options.Simulation projection
+            else
+                { options.Simulation with Paths = 1 }
         let summarise (values: float[]) : Prediction =
             System.Array.Sort values
             let tail = (1.0 - options.Level) / 2.0

@@ -196,7 +196,7 @@ module internal Gaussian =
             gaussian.Period.WithDriftError
             |> Option.map (fun uncertain seed -> draw { gaussian with Period = uncertain.Value } cells means seed)
           Factors = lazy factors gaussian cells means
-          OneYearUpdate = oneYearUpdate gaussian cells means
+          OneYearUpdate = Some(oneYearUpdate gaussian cells means)
           Warnings = [] }
 
     /// The same model up to a last year, where each year's shocks have the given mean.

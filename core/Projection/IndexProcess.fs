@@ -64,7 +64,7 @@ module internal IndexProcess =
         let cleaned =
             index.Filtered.Uncertainty
             |> Array.map (Array.map (fun entry -> if abs entry < 1e-11 then 0.0 else entry))
-        let stateRoot, trendRoot = Matrix.upperRoot cleaned, Matrix.upperRoot index.Regression.Covariance
+        let stateRoot, trendRoot = Cholesky.upperRoot cleaned, Cholesky.upperRoot index.Regression.Covariance
         let ofState (column: int) =
             Array.init (size + extra) (fun row -> if row < size then stateRoot[row][column] else 0.0)
         let ofTrend (column: int) =

@@ -60,7 +60,7 @@ module LiLee =
     /// independent of its own.
     let private insert (added: Reversion[]) (covariance: float[][]) (period: PeriodProcess) : PeriodProcess =
         let count, indices, errors = added.Length, period.Indices, period.Start[0].Length
-        let root, size = Matrix.upperRoot covariance, period.Transition.Length + count
+        let root, size = Cholesky.upperRoot covariance, period.Transition.Length + count
         let (|Added|Kept|) (state: int) : Choice<int, int> =
             if state < indices then Kept state
             elif state < indices + count then Added(state - indices)

@@ -42,10 +42,7 @@ module Mixture =
           Draw = draw joined
           DrawWithDriftError = RateScenarios.drawWithDriftError draw joined
           Factors = lazy factors ()
-          OneYearUpdate =
-            fun firstNew ->
-                let updates = joined |> Array.map (fun projected -> projected.OneYearUpdate firstNew)
-                fun year -> weighted (updates |> Array.map (fun update -> update year))
+          OneYearUpdate = RateScenarios.joinUpdates weighted joined
           Warnings = joined |> List.ofArray |> List.collect _.Warnings }
 
     let rec private build (weights: float[]) (parts: Projection[]) : Projection =
@@ -63,6 +60,7 @@ module Mixture =
         { Projection.plain "mixture" (parts |> Array.maxBy _.Origin).Origin read with
             LastYear = (parts |> Array.maxBy _.LastYear).LastYear
             MixtureDepth = depth
+            FixedPaths = Projection.sharedPaths parts
             Stochastic = parts.Length > 1 || parts[0].Stochastic
             Covered =
                 fun population ->

@@ -39,6 +39,7 @@ module Populations =
             LastYear = (all |> List.maxBy _.LastYear).LastYear
             Stochastic = all |> List.exists _.Stochastic
             Covered = fun population -> (defaultArg (memberOf population) all.Head).Covered population
+            FixedPaths = Projection.sharedPaths all
             Members = members
             BySex = ownOf Male <> ownOf Female
             Observed = fun cell -> memberOf cell.Population |> Option.bind (fun one -> one.Observed cell)
@@ -57,13 +58,44 @@ module Populations =
         | _, [] -> None
         | indices, _ -> Some(route projection.Model indices)
 
-    /// Gives each sex its own table or block bootstrap. Two block bootstraps draw the same past years.
+    /// The sexes that a projection's index has rates of their own for; Total where it has one set.
+    let internal sexes (projection: Projection) : Sex list =
+        match projection.Members |> List.filter (fst >> _.IsIndex) with
+        | [] when projection.BySex -> [ Male; Female ]
+        | []
+        | [ _ ] -> [ Total ]
+        | indices -> indices |> List.map (fst >> _.Sex)
+
+    /// The projection of one sex's index alone, which gives its rates to every contract and life.
+    let ofSex (sex: Sex) (projection: Projection) : Result<Projection, Problem> =
+        let population = Population.Index sex
+        let own (cell: Cell) : Cell = { cell with Population = population }
+        match find projection.Members population with
+        | Some(_, one) -> Ok { one with Window = projection.Window; Warnings = projection.Warnings }
+        | None when sex = Total && (sexes projection).Length > 1 ->
+            Error(InvalidInput("sex", "the projection has rates for each sex, and none for both together", "name one"))
+        | None when not projection.BySex -> Ok projection
+        | None ->
+            Ok
+                { projection with
+                    BySex = false
+                    Covered = fun _ -> projection.Covered population
+                    Modelled = Array.map own >> projection.Modelled
+                    Observed = own >> projection.Observed
+                    Refit = None }
+
+    /// Gives each sex its own table, block bootstrap or scenarios. Two block bootstraps draw the same past years.
     /// For fitted models, use FittedProjection.bySex, which estimates how their indices move together.
     let bySex (male: Projection) (female: Projection) : Result<Projection, Problem> =
         let isPlain (one: Projection) = one.Gaussian.IsNone && one.Members.IsEmpty && one.MixtureDepth = 0
         Check.that
-            (isPlain male && isPlain female && male.Model = female.Model && male.Window = female.Window)
+            (isPlain male
+             && isPlain female
+             && male.Model = female.Model
+             && male.Window = female.Window
+             && male.FixedPaths = female.FixedPaths)
             "projection"
-            "the sexes can be joined only as two tables, or two block bootstraps of one window"
+            "the sexes can be joined only as two tables, two block bootstraps of one window, or two like sets of \
+             scenarios"
             "project fitted models together"
         |> Result.map (fun () -> route male.Model [ Population.Index Male, male; Population.Index Female, female ])

@@ -3,6 +3,7 @@ namespace Longevity.Core
 open System
 
 /// Future mortality: best-estimate rates always, scenarios if it is stochastic, and a Gaussian model if it has one.
+/// It is immutable, and safe to share between threads.
 [<NoEquality; NoComparison>]
 type Projection =
     internal
@@ -16,6 +17,8 @@ type Projection =
             /// The last data or base year.
             LastYear: int
             Stochastic: bool
+            /// The number of paths, where it has given ones and cannot draw more.
+            FixedPaths: int option
             /// How many mixtures lie one inside another in it; 0 if it is no mixture.
             MixtureDepth: int
             /// The ages at which a life can be valued.
@@ -49,6 +52,7 @@ module Projection =
           Origin = origin
           LastYear = origin
           Stochastic = false
+          FixedPaths = None
           MixtureDepth = 0
           Covered = fun _ -> { First = 0; Last = Check.FinalAge }
           Members = []
@@ -105,6 +109,14 @@ module Projection =
                     else
                         Some(observed closure data cell) }
 
+    /// The paths that several projections can all give.
+    let internal sharedPaths (parts: seq<Projection>) : int option =
+        parts |> Seq.choose _.FixedPaths |> Seq.sort |> Seq.tryHead
+
+    /// The simulation that a projection runs when it is asked for one: given paths are all used, once each.
+    let internal simulationOf (asked: Simulation) (projection: Projection) : Simulation =
+        { asked with Paths = defaultArg projection.FixedPaths asked.Paths }
+
     /// The projection as a pension sees it, whose lives are followed from one calendar time and valued at another. From
     /// the valuation year on it has the model's rates wherever the model has any, even in a year that the data holds.
     /// A year of age that began before there are rates takes those of their first year.
@@ -151,7 +163,8 @@ module Projection =
         let simulated (rest: Cell[]) : Result<RateScenarios, Problem> =
             read projection rest
             |> Result.map (fun projected ->
-                Scenarios.means work simulation projected None rest.Length (fun q mean -> q.Data.CopyTo(mean.Data, 0))
+                Scenarios.means work (simulationOf simulation projection) projected None rest.Length (fun q mean ->
+                    q.Data.CopyTo(mean.Data, 0))
                 |> RateScenarios.certain)
         if projection.Stochastic then
             traverse exact cells |> Result.bind (fun known -> RateScenarios.around known cells simulated)
@@ -177,7 +190,7 @@ module Projection =
         read projection (Array.concat runs)
         |> Result.map (fun projected ->
             if projection.Stochastic then
-                Scenarios.means work simulation projected None projected.Count alive
+                Scenarios.means work (simulationOf simulation projection) projected None projected.Count alive
             else
                 let curves = Block(projected.Count, 1)
                 alive (Block.OfPath projected.Central.Value) curves

@@ -25,8 +25,9 @@ type internal RateScenarios =
         /// The whole distribution, where quadrature can reach it.
         Factors: Lazy<Factors list option>
         /// The central path as a year's data would move it, with the drift estimated again. It takes the first year
-        /// after the data, and then the year that brings the news; those in between have brought none.
-        OneYearUpdate: int -> int -> Factors list
+        /// after the data, and then the year that brings the news; those in between have brought none. None for
+        /// scenarios that come with no model.
+        OneYearUpdate: (int -> int -> Factors list) option
         Warnings: string list
     }
 
@@ -47,7 +48,7 @@ module internal RateScenarios =
           Draw = fun _ _ target -> repeat q target
           DrawWithDriftError = None
           Factors = lazy Some factors
-          OneYearUpdate = fun _ _ -> factors
+          OneYearUpdate = Some(fun _ _ -> factors)
           Warnings = [] }
 
     let warn (warnings: string list) (projected: RateScenarios) : RateScenarios =
@@ -67,6 +68,17 @@ module internal RateScenarios =
             Some(draw (joined |> Array.map (fun projected -> defaultArg (withDriftError projected) projected)))
         else
             None
+
+    /// The one-year update of several sets of scenarios together, from a way to join theirs. None if any has none.
+    let joinUpdates
+        (join: Factors list[] -> Factors list)
+        (sets: RateScenarios[])
+        : (int -> int -> Factors list) option =
+        let each = sets |> Array.choose _.OneYearUpdate
+        let update (firstNew: int) : int -> Factors list =
+            let prepared = each |> Array.map (fun update -> update firstNew)
+            fun year -> join (prepared |> Array.map (fun update -> update year))
+        if each.Length = sets.Length then Some update else None
 
     /// Scenarios of `count` cells whose q follow, path by path, from several given sets.
     /// The sets must share their random shocks.
@@ -99,10 +111,7 @@ module internal RateScenarios =
           // Each set chooses its own normals, so those of two cannot be joined.
           Factors =
             lazy (if joined.Length = 1 then joined[0].Factors.Value |> Option.map (fun f -> join [| f |]) else None)
-          OneYearUpdate =
-            fun firstNew ->
-                let updates = joined |> Array.map (fun projected -> projected.OneYearUpdate firstNew)
-                fun year -> join (updates |> Array.map (fun update -> update year))
+          OneYearUpdate = joinUpdates join joined
           Warnings = joined |> List.ofArray |> List.collect _.Warnings }
 
     let map (count: int) (compute: Block -> Block -> unit) (projected: RateScenarios) : RateScenarios =

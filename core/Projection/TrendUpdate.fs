@@ -65,7 +65,7 @@ module internal TrendUpdate =
                 Array.append
                     (Array.map before [| origin .. year - 1 |])
                     (Array.scan carry gain [| year + 1 .. lastYear |])
-            let news = Matrix.upperRoot (Matrix.init indices indices (fun i j -> surprises.[year - origin].[i].[j]))
+            let news = Cholesky.upperRoot (Matrix.init indices indices (fun i j -> surprises.[year - origin].[i].[j]))
             Array.init indices (fun normal ->
                 responses
                 |> Array.map (fun response -> Array.init indices (fun index -> response[index] * news[index][normal])))

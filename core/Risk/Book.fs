@@ -35,7 +35,7 @@ type internal BookEntry =
         SpouseAgeFraction: float
     }
 
-/// A book of pensions.
+/// A book of pensions. It is immutable, and safe to share between threads.
 [<NoEquality; NoComparison>]
 type Book =
     internal

@@ -32,10 +32,7 @@ module internal Notionals =
     /// For each q-forward, how far its key q-duration shifts a cell: by year of birth between the key cohorts, and by
     /// age within its own. A sex with keys of its own is shifted by those alone.
     let private shifts (contracts: PricingContext[]) : int -> Cell -> float =
-        let sex (cell: Cell) =
-            match cell.Population with
-            | Population.Index own
-            | Population.Book own -> own
+        let sex (cell: Cell) = cell.Population.Sex
         let keys =
             contracts
             |> Array.map (fun context ->

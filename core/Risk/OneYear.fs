@@ -22,11 +22,13 @@ module internal OneYear =
 
     /// For each year t from the valuation date, the central path of a holding as that year's news would move it. The
     /// first news is the year of data after the last, however long ago that was.
-    let updates (context: PricingContext) : int -> Factors list =
+    let updates (context: PricingContext) : (int -> Factors list) option =
         let market = context.Market
         let firstNew = market.Projection.LastYear + 1
-        let update = context.Projected.OneYearUpdate firstNew
-        fun t -> update (max firstNew (min firstNew market.Year + t))
+        context.Projected.OneYearUpdate
+        |> Option.map (fun ofFirstYear ->
+            let update = ofFirstYear firstNew
+            fun t -> update (max firstNew (min firstNew market.Year + t)))
 
     /// For each year and each part of a mixture, a holding's rise at each of the points of news.
     let private risesAt (holding: Holding) (update: int -> Factors list) (points: float[][][][]) : float[][][] =
@@ -88,8 +90,13 @@ module internal OneYear =
             most * Brent.FindRoot(Func<float, float>(fun share -> beyond (share * most)), 0.0, 1.001, 1e-12)
 
     /// For each portfolio and each year t from 0, the 99.5% rise in today's value from the news of year t.
-    let rises (years: int) (holdings: Holding[]) (portfolios: Portfolio[]) : float[][] =
-        let updated = holdings |> Array.map (_.Context >> updates)
+    /// `updated` has each holding's updates.
+    let rises
+        (years: int)
+        (holdings: Holding[])
+        (updated: (int -> Factors list)[])
+        (portfolios: Portfolio[])
+        : float[][] =
         let firsts = updated |> Array.map (fun update -> Array.ofList (update 0))
         let parts = firsts[0]
         let sizes =

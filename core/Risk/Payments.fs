@@ -55,7 +55,10 @@ module internal Payments =
             for lane in 0..8 .. Tile - 1 do
                 let dying = load q lane
                 let living =
-                    Vector512.Max(Vector512<float>.Zero, one - dying * scale) &&& Vector512.LessThan(dying, one)
+                    Vector512.AndNot(
+                        Vector512.Max(Vector512<float>.Zero, one - dying * scale),
+                        Vector512.GreaterThanOrEqual(dying, one)
+                    )
                 Vector512.StoreUnsafe(load before lane * living, &after[lane])
 
     let private accumulate (products: Products) (alive: Tiles) (sums: Tiles) (firstOutput: int) : unit =

@@ -121,8 +121,8 @@ module internal PricedHedge =
                 places
                 |> List.filter (fun k -> contexts[k].Terms.Quotation.IsPremium && multiples[k] <> 0.0)
                 |> traverse (fun k ->
-                    let paid = Swaps.byYear contexts[k] legs[k].FixedPayments.Value
-                    swap study (fst contracts[k]) contexts[k] multiples[k] (Swaps.floatingLeg contexts[k], paid))
+                    let paid = YearlyValues.ofFlows contexts[k] legs[k].FixedPayments.Value
+                    swap study (fst contracts[k]) contexts[k] multiples[k] (YearlyValues.floating contexts[k], paid))
             return
                 { Plan = { Scoring.unhedged with Legs = Array.zip multiples (contexts |> Array.map _.Terms) }
                   Charge = legs |> Array.sumBy _.LegCost

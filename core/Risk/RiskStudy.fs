@@ -25,7 +25,8 @@ module RiskStudy =
             do! Check.that (not study.Projections.IsEmpty) "projection" "there is none" "give at least one"
             do! Study.checkNames "projection" study.Projections
             do! Study.checkNames "hedge" study.Hedges
-            do! Check.whole "paths" 100 250_000 study.Simulation.Paths
+            let paths (_: string, projection: Projection) = (Projection.simulationOf study.Simulation projection).Paths
+            do! study.Projections |> Check.all (paths >> Check.whole "paths" 100 250_000)
             do! study.Assets |> Option.toList |> Check.all (Check.positive "assets")
             do! study.ShortRate |> Option.toList |> Check.all Swaps.check
             return!

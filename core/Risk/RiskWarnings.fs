@@ -40,6 +40,11 @@ module internal RiskWarnings =
               yield
                   $"A %s{projection.Model} has one path, so there is no trend risk in the standard deviation, the \
                 quantiles or the one-year capital. It is most of a large book's risk: add a fitted model to see it."
+          if context.Projected.OneYearUpdate.IsNone then
+              yield
+                  "These scenarios come with no model of a year's news, so the one-year capital is a regression on \
+                   their paths. It is rougher, and holds a new estimate of the trend only if the paths differ in \
+                   theirs."
           yield! projection.Warnings
           yield! context.Projected.Warnings
           yield! Pricer.cautions context

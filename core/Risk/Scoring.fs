@@ -110,34 +110,47 @@ module internal Scoring =
             return Array.concat [ [| book.Whole |]; covers; contracts ], Array.map multiples plans
         }
 
+    /// The share of a group's own payments that a plan leaves with the book.
+    let private kept (plan: Plan) (group: int) : float =
+        if Array.contains group plan.CededGroups then 1.0 - plan.Ceded else 1.0
+
+    /// The present value of the book less a plan, on each path.
+    let private net (book: SimulatedBook) (held: Holding[]) (plan: Plan) : float[] =
+        let values = Array.zeroCreate book.Reduced.Market.Simulation.Paths
+        for group in book.Everyone do
+            Row.AddScaled(
+                kept plan group,
+                ReadOnlySpan(Liability.presentValues book.Simulated [| group |]),
+                Span values
+            )
+        for multiple, terms in plan.Legs do
+            let holding = held |> Array.find (fun each -> obj.ReferenceEquals(each.Context.Terms, terms))
+            Row.AddScaled(-multiple, ReadOnlySpan holding.Context.Scenarios, Span values)
+        values
+
     let hedged (book: SimulatedBook) (plans: Plan[]) : Result<Hedged[], Problem> =
-        holdings book plans
-        |> Result.map (fun (held, multiples) ->
-            let reduced, curve = book.Reduced, book.Reduced.Market.Pricer.Curve
-            let years = held |> Array.map Capital.years |> Array.fold max reduced.Years
-            let kept (plan: Plan) (group: int) =
-                if Array.contains group plan.CededGroups then 1.0 - plan.Ceded else 1.0
-            let portfolio (plan: Plan) (each: float[]) : Portfolio =
-                { Multiples = each
-                  StrainVariance = RandomDeaths.strainVariance book.Deaths (Array.map (kept plan) book.Everyone) }
+        let portfolio (plan: Plan) (multiples: float[]) : Portfolio =
+            { Multiples = multiples
+              StrainVariance = RandomDeaths.strainVariance book.Deaths (Array.map (kept plan) book.Everyone) }
+        result {
+            let! held, multiples = holdings book plans
+            let years = held |> Array.map Capital.years |> Array.fold max book.Reduced.Years
             let standard = held |> Array.map (Capital.standardRises years) |> Array.transpose
-            let oneYear = OneYear.rises years held (Array.map2 portfolio plans multiples)
-            plans
-            |> Array.mapi (fun place plan ->
-                let net = Array.zeroCreate reduced.Market.Simulation.Paths
-                for group in book.Everyone do
-                    Row.AddScaled(
-                        kept plan group,
-                        ReadOnlySpan(Liability.presentValues book.Simulated [| group |]),
-                        Span net
-                    )
-                for multiple, terms in plan.Legs do
-                    let holding = held |> Array.find (fun each -> obj.ReferenceEquals(each.Context.Terms, terms))
-                    Row.AddScaled(-multiple, ReadOnlySpan holding.Context.Scenarios, Span net)
-                let rises = { StandardFormula = Matrix.apply standard multiples[place]; OneYear = oneYear[place] }
-                { Net = net
-                  Required = ByCapital.map (Capital.required curve) rises
-                  StandardRise = rises.StandardFormula[0] }))
+            let portfolios, updates =
+                Array.map2 portfolio plans multiples, held |> Array.choose (_.Context >> OneYear.updates)
+            let! oneYear =
+                if updates.Length = held.Length then
+                    Ok(OneYear.rises years held updates portfolios)
+                else
+                    OneYearByRegression.rises years held portfolios
+            return
+                plans
+                |> Array.mapi (fun place plan ->
+                    let rises = { StandardFormula = Matrix.apply standard multiples[place]; OneYear = oneYear[place] }
+                    { Net = net book held plan
+                      Required = ByCapital.map (Capital.required book.Reduced.Market.Pricer.Curve) rises
+                      StandardRise = rises.StandardFormula[0] })
+        }
 
     /// The multiple of a hedge of contracts that would leave the least trend risk: on the scenarios, or with one path
     /// under the standard formula's shock. None for a hedge that does not move.

@@ -31,4 +31,29 @@ public sealed class LongevitySwap(
         notional,
         frequency,
         fixedLeg is null ? null : new(ListModule.OfSeq(fixedLeg)),
-        premium.ToOption()).OrThrow());
+        premium.ToOption()).OrThrow())
+{
+    /// <summary>The cohort's age in its first year.</summary>
+    public int Age { get; } = age;
+
+    /// <summary>The years of payments, which are in arrears.</summary>
+    public int Term { get; } = term;
+
+    /// <summary>The yearly amount while everyone is alive.</summary>
+    public double Notional { get; } = notional;
+
+    /// <summary>
+    /// A survival rate for each payment. Null is the best estimate of the projection that prices the swap; <see
+    /// cref="Pricer.Settle"/> fixes it on one projection.
+    /// </summary>
+    public IReadOnlyList<double>? FixedLeg => Numbers("fixed-leg");
+
+    /// <summary>The agreed share added to the fixed leg. Null strikes the swap at par.</summary>
+    public double? Premium { get; } = premium;
+
+    /// <summary>Payments a year, from 1 to 52.</summary>
+    public int Frequency { get; } = frequency;
+
+    /// <summary>The cohort's first year. Null is the valuation year.</summary>
+    public int? Start { get; } = start;
+}

@@ -76,8 +76,20 @@ public sealed record Pension(double Age, double Amount, Sex Sex = Sex.Total)
 /// </param>
 /// <exception cref="InvalidInputException">An argument or a benefit is out of range.</exception>
 public sealed class Annuity(Pension pension, int? term = null, int? start = null)
-    : Contract(Core.Annuity.create(Bridge.NotNull(pension).ToCore(), term.ToOption(), start.ToOption()).OrThrow())
+    : Contract(
+        Core.Annuity.create(Bridge.NotNull(pension).ToCore(), term.ToOption(), start.ToOption()).OrThrow(), pension.Sex)
 {
+    /// <summary>The benefits.</summary>
+    public Pension Pension { get; } = pension;
+
+    /// <summary>The years of payments. Null is for life.</summary>
+    public int? Term { get; } = term;
+
+    /// <summary>
+    /// Ages and payment dates count from 1 January of this year. Null counts from the valuation date.
+    /// </summary>
+    public int? Start { get; } = start;
+
     /// <summary>A level annuity, paid yearly in arrears.</summary>
     /// <param name="age">The life's exact age, in years.</param>
     /// <param name="amount">The yearly payment.</param>

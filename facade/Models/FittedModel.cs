@@ -1,6 +1,7 @@
 namespace Longevity;
 
 /// <summary>A model fitted by maximum likelihood. It exists only if the fit converged.</summary>
+/// <remarks>It is immutable, and gives the same results when many threads use it at once.</remarks>
 public sealed partial class FittedModel
 {
     private readonly Lazy<Core.FittedParameters> parameters;

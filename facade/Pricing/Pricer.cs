@@ -14,6 +14,7 @@ public sealed record PricerOptions
 }
 
 /// <summary>Prices contracts on one projection and one discount curve.</summary>
+/// <remarks>It is immutable, and gives the same results when many threads use it at once.</remarks>
 public sealed class Pricer
 {
     private readonly Core.Pricer value;
@@ -80,7 +81,8 @@ public sealed class Pricer
     /// <exception cref="InvalidInputException">The projection does not cover the contract.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public Contract Settle(Contract contract, CancellationToken cancellationToken = default) =>
-        new(Core.PricerModule.settle(Work(cancellationToken), Bridge.NotNull(contract).Value, value).OrThrow());
+        new(Core.PricerModule.settle(Work(cancellationToken), Bridge.NotNull(contract).Value, value).OrThrow(),
+            contract.Sex);
 
     private Core.Work Work(CancellationToken cancellationToken) => Bridge.Work(threads, null, cancellationToken);
 }

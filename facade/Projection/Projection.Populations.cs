@@ -56,6 +56,12 @@ public sealed partial class Projection
             Members(Bridge.NotNull(index)),
             Members(Bridge.NotNull(book))).OrThrow());
 
+    /// <summary>
+    /// One sex's index alone, where the projection has rates for each: for its survival curves and forecasts.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The sex is both together, and there are only rates for each.</exception>
+    public Projection OfSex(Sex sex) => new(Core.Populations.ofSex(sex.ToCore(), Value).OrThrow());
+
     private static FSharpList<Tuple<Core.Sex, Core.Experience>> Members(
         IEnumerable<(Sex Sex, MortalityData Data)> members) =>
         ListModule.OfSeq(members.Select(each => Tuple.Create(each.Sex.ToCore(), Bridge.NotNull(each.Data).Value)));

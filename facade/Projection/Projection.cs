@@ -4,8 +4,9 @@ namespace Longevity;
 
 /// <summary>
 /// Future mortality: best-estimate rates always, and scenarios if it is stochastic. Make one from a fitted model,
-/// a table, a block bootstrap or a mixture. Years within its data have their observed rates.
+/// a table, a block bootstrap, a mixture or scenarios of your own. Years within its data have their observed rates.
 /// </summary>
+/// <remarks>It is immutable, and gives the same results when many threads use it at once.</remarks>
 public sealed partial class Projection
 {
     private readonly Lazy<IReadOnlyList<string>> seriousWarnings;
@@ -83,6 +84,15 @@ public sealed partial class Projection
         Core.ProjectionModule.rates(
             Bridge.Work(null, null, default), Simulation.ToCore(simulation), [Core.CellModule.at(age, year)], Value)
                 .OrThrow().Head;
+
+    /// <summary>The same for one sex, where the projection has rates for each.</summary>
+    /// <param name="age">The age at the start of the year.</param>
+    /// <param name="year">The calendar year.</param>
+    /// <param name="sex">The sex.</param>
+    /// <param name="simulation">The scenarios, where quadrature cannot reach the rate. Null is the default.</param>
+    /// <exception cref="InvalidInputException">The projection does not cover the age, the year or the sex.</exception>
+    public double Rate(int age, int year, Sex sex, Simulation? simulation = null) =>
+        OfSex(sex).Rate(age, year, simulation);
 
     /// <summary>The best-estimate share of a cohort alive at the end of each year of a term.</summary>
     /// <param name="age">The cohort's age in its first year.</param>

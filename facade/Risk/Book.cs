@@ -35,6 +35,7 @@ public sealed record BookOptions
 }
 
 /// <summary>A book of pensions: at most 5,000,000 rows and 200 groups.</summary>
+/// <remarks>It is immutable, and gives the same results when many threads use it at once.</remarks>
 public sealed class Book
 {
     /// <summary>A book of lives, which are read once, as a stream.</summary>

@@ -12,7 +12,8 @@ public sealed partial class ExtensionTests
         using var root = Manual.Root();
         var library = root.Read("examples/Library.fsx");
         root.Write("examples/Library.fsx", SearchPath().Replace(library, _ => $"#I @\"{AppContext.BaseDirectory}\""));
-        root.Write("all.fsx", """#load "examples/NewContract.fsx" "examples/NewModel.fsx" "examples/NewMethod.fsx" """);
+        string[] names = ["NewContract", "NewModel", "NewMethod", "PandemicJumps"];
+        root.Write("all.fsx", "#load " + string.Join(' ', names.Select(name => $"\"examples/{name}.fsx\"")));
         var scripts = await Dotnet.Run(root.Folder, "fsi", "all.fsx");
         var program = await Dotnet.Run(root.Folder, Path.Combine(AppContext.BaseDirectory, "Longevity.Example.dll"));
         Assert.Equal(Cap().Match(scripts).Groups[1].Value, Cap().Match(program).Groups[1].Value);

@@ -9,7 +9,8 @@ public sealed class ApiOptionTests(InputFiles files) : IClassFixture<InputFiles>
         ("Quote.Name", "It only labels a repricing error."),
     ];
 
-    private ApiCase[] Cases => [.. new ApiMortalityCases(files).All, .. ApiPricingCases.All];
+    private ApiCase[] Cases =>
+        [.. new ApiMortalityCases(files).All, .. ApiPricingCases.All, .. new ApiScenarioCases(files).All];
 
     [Fact]
     public void Every_option_has_a_case()

@@ -35,7 +35,7 @@ let ``a kernel refuses a run that leaves its array`` () =
 [<Seeded>]
 let ``the pivoted factor finds the rank, solutions and null vectors`` () =
     forAll (Gen.choose (1, 9) |> Gen.bind (vectors >> Gen.arrayOfLength 9)) (fun root ->
-        let matrix, cholesky = Matrix.timesTransposed root root, PivotedCholesky 9
+        let matrix, cholesky = Matrix.timesTransposed root root, PivotedCholesky(9, Pivoting.Largest)
         cholesky.Factor(Array.concat matrix, Array.init 9 (fun i -> matrix[i][i]))
         Assert.Equal(root[0].Length, cholesky.Rank)
         let target = Matrix.apply matrix (Array.init 9 float)

@@ -198,7 +198,7 @@ let ``calibrating a one-parameter method to its own price returns the parameter`
 let ``Esscher's lambda gives the mean central rates of a drift shift of C transposed lambda`` () =
     let projection = projected Model.cbdx
     let root =
-        Matrix.upperRoot [| for row in (Projection.estimates projection).Value.Covariance -> Array.ofList row |]
+        Cholesky.upperRoot [| for row in (Projection.estimates projection).Value.Covariance -> Array.ofList row |]
     forAll (Gen.zip3 (uniform -10.0 10.0) (uniform -200.0 200.0) (Gen.choose (60, 95))) (fun (level, slope, age) ->
         let central = ok (Contract.forward "m" Payoff.Period [ Cell.at age 2040 ] 1.0 (List.head >> Rates.mOfQ))
         let shift = Matrix.apply (Array.transpose root) [| level; slope |] |> List.ofArray

@@ -56,7 +56,7 @@ let ``a block bootstrap's news spans the years since its last data too`` () =
         let settings = { BlockBootstrap.defaults with Window = Some(range 1985 2016) }
         let projected =
             ok (Projection.read (ok (BlockBootstrap.create settings Closure.None data)) [| Cell.at 70 2020 |])
-        let news = (projected.OneYearUpdate 2020 2020).Head
+        let news = (projected.OneYearUpdate.Value 2020 2020).Head
         let normals, q = Block(news.Size, news.Size + 1), Block(1, news.Size + 1)
         for k in 0 .. news.Size - 1 do
             normals[k, k] <- 1.0

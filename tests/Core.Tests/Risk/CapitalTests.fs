@@ -72,7 +72,7 @@ let simulatedQuantile projection lives (legs: (float * Contract) list) =
     let market = ok (Market.create Work.serial (pricerOn 256 projection))
     let book = ok (Scoring.simulate market true (ok (Book.create lives)))
     let rises (holding: Holding) =
-        let parts = OneYear.updates holding.Context 0
+        let parts = (OneYear.updates holding.Context).Value 0
         [| for place, part in List.indexed parts do
                let count = int (part.Weight * 60000.0)
                let normals, q = Block(part.Size, count + 1), Block(holding.Best.Length, count + 1)
@@ -117,7 +117,7 @@ let ``a block bootstrap's year of news has the variance of the past reduction fa
     let data = sample Male
     let logRate year = Experience.cell 70 year data |> Option.get |> (fun (deaths, exposure) -> log (deaths / exposure))
     let deviation = Sample.deviation [| for year in 1986..2019 -> logRate year - logRate (year - 1) |]
-    let news = ((ok (Projection.read blocks.Value [| Cell.at 70 2030 |])).OneYearUpdate 2020 2020).Head
+    let news = ((ok (Projection.read blocks.Value [| Cell.at 70 2030 |])).OneYearUpdate.Value 2020 2020).Head
     let normals, q = Block(news.Size, news.Size + 1), Block(1, news.Size + 1)
     for k in 0 .. news.Size - 1 do
         normals[k, k] <- 1.0
