@@ -5,10 +5,6 @@ open System
 /// Asks whether numbers from a file could be human mortality from all causes. The bounds are wide, to admit disabled
 /// lives, past centuries and distant projections.
 module internal HumanMortality =
-    /// Below this age a zero or a gap is a slip, not thin data.
-    [<Literal>]
-    let private FirstThinAge = 90
-
     /// A rough q for adults today: 1.2% at age 65, and 10% more for each year of age.
     let private usual (age: int) : float = min 0.5 (0.012 * 1.1 ** float (age - 65))
 
@@ -33,17 +29,17 @@ module internal HumanMortality =
         && run |> Array.pairwise |> Array.forall (fun (opening, closing) -> closing <= opening)
         && run |> Array.exists (fun alive -> 0.0 < alive && alive < run[0])
 
-    /// How many rates, q or else central ones, come before the table turns thin. That is at its first zero, gap (NaN)
-    /// or central rate over 10 from age 90, or at an adult age from which it holds zeros alone.
+    /// How many rates, q or else central ones, come before the table turns thin. That is at its first zero from age 80,
+    /// at its first gap (NaN) or central rate over 10 from age 90, or at an adult age from which it holds zeros alone.
+    /// At younger ages a gap is a slip.
     let soundCount (firstAge: int) (central: bool) (rates: float[]) : int =
-        let lastPositive = rates |> Array.tryFindIndexBack (fun rate -> rate > 0.0) |> Option.defaultValue rates.Length
+        let lastPositive = Array.FindLastIndex(rates, (fun rate -> rate > 0.0))
         let isThin (i: int) =
             let age, rate = firstAge + i, rates[i]
-            (age >= FirstThinAge
-             && lastPositive < rates.Length
-             && (rate = 0.0 || Double.IsNaN rate || rate > 10.0))
-            || (i > lastPositive && (age >= 60 || (not central && rates[lastPositive] = 1.0)))
-        seq { 1 .. rates.Length - 1 } |> Seq.tryFind isThin |> Option.defaultValue rates.Length
+            let isPadding = i > lastPositive && (age >= 60 || (not central && rates[lastPositive] = 1.0))
+            isPadding || (age >= 80 && rate = 0.0) || (age >= 90 && (Double.IsNaN rate || rate > 10.0))
+        let candidates = if lastPositive < 0 then [] else [ 1 .. rates.Length - 1 ]
+        candidates |> List.tryFind isThin |> Option.defaultValue rates.Length
 
     /// Refuses a table that cannot be such mortality, and otherwise gives a sentence for each doubt about it.
     /// A table of a few ages shows too little to judge, and one rate at every age is someone's own choice.

@@ -9,6 +9,40 @@ public class ExperienceFileTests : Scratch
     private const string Long = "year,age,deaths,exposure\n2000,60,1,100\n2000,61,2,200\n2001,60,3,300\n"
         + "2001,61,4,400\n";
 
+    public const string Wonder = """
+        "Notes"	"Year"	"Year Code"	"Sex"	"Sex Code"	"Single-Year Ages"	"Single-Year Ages Code"	Deaths	Population
+        	"2000"	"2000"	"Male"	"M"	"60 years"	"60"	Suppressed	100
+        	"2000"	"2000"	"Male"	"M"	"61 years"	"61"	2	200
+        	"2000"	"2000"	"Male"	"M"	"Not Stated"	"NS"	1	Not Applicable
+        "Total"	"2000"	"2000"	"Male"	"M"			3	300
+        	"2000"	"2000"	"Female"	"F"	"61 years"	"61"	7	700
+        "Total"							10	1000
+        "---"
+        "Dataset: synthetic, 2000"
+        """;
+
+    public const string Lexis = "Year Age Cohort Deaths Exposure\n2000 61 1939 0.5 90\n2000 61 1938 1.5 110\n"
+        + "2000 62 1938 1 80\n2000 62 1937 1 70\n2000 63+ . 5 50\n";
+
+    [Fact]
+    public void Lexis_triangles_add_up_only_as_counts_and_in_pairs()
+    {
+        Refused(() => Data(Lexis.Replace("2000 62 1937 1 70\n", "")), "line 4", "one of its two Lexis triangles");
+        Refused(() => Data(Lexis.Replace("1937", "1938")), "duplicate");
+        Refused(() => Data(Lexis.Replace("Exposure", "mx")), "only deaths and exposures add up");
+        Refused(() => Data(Lexis.Replace("0.5", "-0.5")), "negative");
+    }
+
+    [Fact]
+    public void One_workbook_may_have_a_sheet_for_each_quantity()
+    {
+        static object[][] Sheet(double value) => [["Year", "Age", "Female", "Male"], [2000, 61, 7, value]];
+        var path = Save(Workbook(("Death rates", Sheet(0.5)), ("Population", Sheet(200)), ("Deaths", Sheet(2))));
+        var data = MortalityData.Read(new MortalitySource { Data = path, Sex = Sex.Male });
+        Assert.Equal((2.0, 200.0), data.Cell(61, 2000));
+        Assert.Matches("D \"Male\" of sheet \"Deaths\".*sheet \"Population\"", data.Source);
+    }
+
     [Fact]
     public void A_database_pair_is_read_by_sex_with_its_open_age_and_missing_values()
     {
@@ -69,6 +103,9 @@ public class ExperienceFileTests : Scratch
     [InlineData("year,age,deaths_f,deaths_m,exposure_f,exposure_m\n2000,61,7,2,70,200\n")]
     [InlineData(",,Deaths,,Exposure,\nYear,Age,Female,Male,Female,Male\n2000,61,7,2,70,200\n")]
     [InlineData("| Year | Age | Deaths | Exposure |\n|---|---|---|---|\n| 2000 | 61 | 2 | 200 |\n")]
+    [InlineData(",Deaths,,Exposure,\nAge,2000,2001,2000,2001\n61,2,3,200,300\n")]
+    [InlineData(Wonder)]
+    [InlineData(Lexis)]
     public void Other_layouts_give_the_same_cell(string text) =>
         Assert.Equal(
             (2.0, 200.0), MortalityData.Read(new MortalitySource { Data = Save(text), Sex = Sex.Male }).Cell(61, 2000));

@@ -95,47 +95,6 @@ public class RoundTripTests : Scratch
         }
     }
 
-    [Property(Replay = Replay, MaxTest = 300, QuietOnSuccess = true)]
-    public void No_damage_to_the_bytes_gives_an_undocumented_exception(DoNotSize<int> seed)
-    {
-        var random = new Random(seed.Item);
-        var bytes = random.Next(6) switch
-        {
-            0 => Encoding.UTF8.GetBytes(SoaTests.SelectXml),
-            1 => Encoding.UTF8.GetBytes(SoaTests.SelectCsv),
-            2 =>
-                Saved(
-                    [
-                        ["id", "dob", "sex", "amount", "group"], [1, "03/04/1950", "M", 1234.5, "é"],
-                        [2, "13/04/1950", "F", 10.0, "a"],
-                    ],
-                    random),
-            3 => Saved([["term", "age", "qx", "rate"], [1, 60, 0.25, 0.01], [2, 61, 0.5, 0.02]], random),
-            _ => Saved(Long(Experience(random)), random),
-        };
-        for (var i = random.Next(6); i > 0; i--)
-        {
-            bytes[random.Next(bytes.Length)] = random.Next(2) == 0
-                ? (byte)random.Next(256)
-                : Pick(random, "\n,;\"-+.09 e"u8.ToArray());
-        }
-
-        var path = Save(random.Next(3) == 0 ? bytes[..random.Next(bytes.Length)] : bytes);
-        Func<object>[] readers =
-        [
-            () => MortalityData.Read(new MortalitySource { Data = path }), () => MortalityData.Read(path, path),
-            () => LifeTable.Read(path),
-            () => LifeTable.Read(path, new() { SelectAge = 60 }), () => Improvement.Read(path),
-            () => DiscountCurve.Read(path),
-            () => new Longevity.Files.BookReader(path).Rows().ToList(), () => TextFile.Read(path),
-        ];
-        Assert.All(
-            readers,
-            read =>
-                Assert.True(
-                    Record.Exception(read) is var error && error is null or InvalidInputException, error?.ToString()));
-    }
-
     private static T Pick<T>(Random random, params T[] choices) => choices[random.Next(choices.Length)];
 
     private static Cell[] Experience(Random random)

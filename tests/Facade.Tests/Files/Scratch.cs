@@ -34,11 +34,30 @@ public abstract class Scratch : IDisposable
         return path;
     }
 
+    /// <summary>The lines of a synthetic table for ages 60 to 110, each made from its age and its q.</summary>
+    protected static string Ages(string header, Func<int, double, FormattableString> line) => header + "\n"
+        + string.Concat(Enumerable.Range(60, 51).Select(age => FormattableString.Invariant(line(age, Q(age))) + "\n"));
+
+    protected static double Q(int age) => Math.Round(0.01 * Math.Pow(1.09, age - 65), 6);
+
+    protected static double Survivors(int age) =>
+        Enumerable.Range(60, age - 60).Aggregate(1.0, (alive, each) => alive * (1 - Q(each)));
+
     /// <summary>
-    /// A workbook. A cell is text, a double, a date, a decimal for a number that is shown as per cent, or a
-    /// <see cref="CellError"/>.
+    /// A workbook. A cell is text, a double, a date, a decimal for a number that is shown as per cent, a
+    /// <see cref="CellError"/> or <see cref="Xml"/>.
     /// </summary>
-    protected static byte[] Workbook(params (string Name, IEnumerable<object[]> Rows)[] sheets)
+    protected static byte[] Workbook(params (string Name, IEnumerable<object[]> Rows)[] sheets) =>
+        Zip(Parts("", [.. sheets.Select(sheet => (sheet.Name, SheetData(sheet.Rows)))]));
+
+    protected static string SheetData(IEnumerable<object[]> rows) =>
+        $"<sheetData>{string.Concat(rows.Select(Row))}</sheetData>";
+
+    /// <summary>
+    /// The parts of a workbook with these settings and the XML of these sheets. Style 1 is per cent and 2 a date, and
+    /// shared string 0 is "amount".
+    /// </summary>
+    protected static (string Name, string Text)[] Parts(string settings, params (string Name, string Xml)[] sheets)
     {
         const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
         const string Office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -48,11 +67,11 @@ public abstract class Scratch : IDisposable
                 $"<Relationship Id='r{sheet.Index}' Type='{Office}/worksheet' Target='worksheets/{sheet.Index}.xml'/>");
         var names = numbered.Select(
             sheet => $"<sheet name='{sheet.Item.Name}' sheetId='{sheet.Index + 1}' r:id='r{sheet.Index}'/>");
-        return Zip(
+        return
         [
             (
                 "xl/workbook.xml",
-                $"<workbook {Main} xmlns:r='{Office}'><sheets>{string.Concat(names)}</sheets></workbook>"),
+                $"<workbook {Main} xmlns:r='{Office}'>{settings}<sheets>{string.Concat(names)}</sheets></workbook>"),
             (
                 "xl/_rels/workbook.xml.rels",
                 "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
@@ -60,12 +79,13 @@ public abstract class Scratch : IDisposable
                 + "Target='styles.xml'/></Relationships>"),
             (
                 "xl/styles.xml",
-                $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='10'/><xf "
-                    + "numFmtId='14'/></cellXfs></styleSheet>"),
-            .. numbered.Select(sheet => (
-                $"xl/worksheets/{sheet.Index}.xml",
-                $"<worksheet {Main}><sheetData>{string.Concat(sheet.Item.Rows.Select(Row))}</sheetData></worksheet>")),
-        ]);
+                $"<styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='[$-809]d\\ mmm\\ yyyy'/></numFmts>"
+                + "<cellXfs><xf numFmtId='0'/><xf numFmtId='10'/><xf numFmtId='164'/></cellXfs></styleSheet>"),
+            ("xl/sharedStrings.xml",
+                $"<sst {Main}><si><r><t>amo</t></r><r><t>unt</t></r><rPh><t>x</t></rPh></si></sst>"),
+            .. numbered.Select(
+                sheet => ($"xl/worksheets/{sheet.Index}.xml", $"<worksheet {Main}>{sheet.Item.Xml}</worksheet>")),
+        ];
     }
 
     protected static byte[] Zip(params (string Name, string Text)[] entries)
@@ -88,10 +108,14 @@ public abstract class Scratch : IDisposable
     private static string Cell(object value) => value switch
     {
         string text => $"<c t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
+        Xml xml => xml.Text,
         CellError error => $"<c t='e'><v>{error.Code}</v></c>",
         DateTime date => string.Create(CultureInfo.InvariantCulture, $"<c s='2'><v>{date.ToOADate()}</v></c>"),
         _ => string.Create(CultureInfo.InvariantCulture, $"<c s='{(value is decimal ? 1 : 0)}'><v>{value}</v></c>"),
     };
 
     protected sealed record CellError(string Code);
+
+    /// <summary>A cell as it stands in the file.</summary>
+    protected sealed record Xml(string Text);
 }

@@ -59,6 +59,28 @@ public class SoaTests : Scratch
     }
 
     [Fact]
+    public void A_misspelt_axis_is_named()
+    {
+        var table =
+            LifeTable.Read(Save(SelectXml.Replace("Duration", "Duation")), new() { Sheet = "1", SelectAge = 60 });
+        Assert.Equal([0.01, 0.02, 0.2, 0.3], table.Rates);
+        Assert.Contains("\"Duation\"", Assert.Single(table.Warnings));
+        Refused(() => LifeTable.Read(Save(SelectXml.Replace("Duration", "Term")), new() { Sheet = "1" }), "\"Term\"");
+    }
+
+    [Fact]
+    public void A_select_year_may_be_a_table_of_its_own()
+    {
+        static string Table(string kind, string values) =>
+            $"<Table><TableDescription>Select and Ultimate. Minimum {kind} Age: 60</TableDescription>"
+            + $"<AxisDef id='Age'/><Axis>{values}</Axis></Table>";
+        var (select, ultimate) = ("<Y t='60'>0.01</Y><Y t='61'>0.02</Y>", "<Y t='60'>0.1</Y><Y t='61'>0.2</Y>");
+        var path = Save($"<XTbML>{Table("Select", select)}{Table("Ultimate", ultimate)}</XTbML>");
+        Assert.Equal([0.01, 0.2], LifeTable.Read(path, new() { SelectAge = 60 }).Rates);
+        Assert.Equal([0.1, 0.2], LifeTable.Read(path).Rates);
+    }
+
+    [Fact]
     public void Moved_columns_are_named_as_the_cause() => Refused(
         () => LifeTable.Read(Save("Age,\"Row, Column (if applicable)->id:\"\n1,Row\\Column\n0.01,60\n0.02,61\n")),
         "columns have been moved");
