@@ -41,12 +41,12 @@ public sealed partial class LifeTable
     /// The file is missing or damaged, or holds several tables and none is chosen.
     /// </exception>
     public static LifeTable Read(string path, LifeTableOptions? options = null) =>
-        RatesReader.Table(Bridge.NotNull(path), options ?? new());
+        LifeTableReader.Read(Bridge.NotNull(path), options ?? new());
 
     /// <summary>The sexes that the file, or the chosen sheet of it, has a table for; empty if it names none.</summary>
     /// <exception cref="InvalidInputException">The file is missing, damaged or ambiguous.</exception>
     public static IReadOnlyList<Sex> SexesIn(string path, LifeTableOptions? options = null) =>
-        RatesReader.Open(Bridge.NotNull(path), options ?? new()).Sexes;
+        LifeTableReader.Open(Bridge.NotNull(path), options ?? new()).Sexes;
 }
 
 public sealed partial class Improvement
@@ -74,7 +74,7 @@ public sealed partial class Improvement
     /// The file is missing, damaged or ambiguous, or is not a scale.
     /// </exception>
     public static Improvement Read(string path, ImprovementOptions? options) =>
-        RatesReader.Scale(Bridge.NotNull(path), options ?? new());
+        ScaleReader.Read(Bridge.NotNull(path), options ?? new());
 }
 
 public sealed partial class DiscountCurve

@@ -14,11 +14,14 @@ internal static class CurveList
 
     public static Quotes Read(Table table, CurveOptions options)
     {
-        var terms = TermIn(table.Header);
-        var column = RatesIn(table, terms, options.Column);
-        var inYear = Words.Of(table.Header[terms]).Contains("months") ? 12 : 1;
+        var heading = table.Header[TermIn(table.Header)];
+        var column = RatesIn(table, TermIn(table.Header), options.Column);
+        // Lists side by side each have their own terms.
+        var left = heading == "" ? -1 : table.Header.Take(column.Index).ToList().LastIndexOf(heading);
+        var terms = left >= 0 ? left : TermIn(table.Header);
+        var inYear = Words.Of(heading).Contains("months") ? 12 : 1;
         // EIOPA's terms have no heading, and each curve's parameters come before its rates.
-        var isEiopa = !NamesTerm(table.Header[terms]);
+        var isEiopa = !NamesTerm(heading);
         var places = CurveReader.Places(table, isEiopa ? 0 : column.Heading.Places, options.Unit);
         var points = new List<(double, double, int)>();
         InvalidInputException? note = null;
@@ -27,20 +30,25 @@ internal static class CurveList
             if (CurveReader.Term(row[terms], inYear) is { } term)
             {
                 var rate = table.Numbers.Read(row, column.Index, Magnitude.Small, places, out var unreadable);
-                points.Add(note is not null ? throw note
-                    : (table.Misfit(row) ?? unreadable) is { } fault
-                        ? throw table.File.Fault(fault.Cause, fault.Cure, row.Line)
-                    : (term, rate, row.Line));
+                if ((table.Misfit(row) ?? unreadable) is { } fault)
+                {
+                    throw table.File.Fault(fault.Cause, fault.Cure, row.Line);
+                }
+
+                points.Add(note is null ? (term, rate, row.Line) : throw note);
             }
             else if (points.Count > 0 || !isEiopa)
             {
-                // Harmless above or below the rates, but among them a damaged row.
                 var (cause, cure) = Sheet.Error(row[terms])
                     ?? new($"{InputFile.Quote(row[terms])} is not a term", "give it in years, or as 6M or 10Y");
-                var hasRate = NumberText.Parse(row[column.Index]).IsNumber && table.Misfit(row) is null
-                    && (!Words.StartsNote(row[0]) || Sheet.Error(row[0]) is not null);
-                note ??= hasRate || points.Count > 0 ? table.File.Fault(cause, cure, row.Line) : null;
-                _ = hasRate ? throw table.File.Fault(cause, cure, row.Line) : 0;
+                var isRemark = Words.StartsNote(row[0]) && Sheet.Error(row[0]) is null;
+                if (NumberText.Parse(row[column.Index]).IsNumber && table.Misfit(row) is null && !isRemark)
+                {
+                    throw table.File.Fault(cause, cure, row.Line);
+                }
+
+                // Harmless above or below the rates, but among them a damaged row.
+                note ??= points.Count > 0 ? table.File.Fault(cause, cure, row.Line) : null;
             }
         }
 
@@ -56,12 +64,18 @@ internal static class CurveList
         : Array.FindIndex(cells, cell => Words.Key(cell) == "euro") - 1;
 
     /// <summary>A list may hold the curves of several dates, one below another.</summary>
-    private static IEnumerable<Row> OfDate(Table table, CurveOptions options) =>
-        options is { Date: null, DateOrder: null } ? table.Rows()
-        : Array.FindIndex(table.Header, DatedCurves.NamesDate) is >= 0 and var dates
-        ? DatedCurves.RowsOn(DatedCurves.Choose(table, dates, options), table)
-        : throw table.HeaderFault(
-            "the file has no column of dates", "leave this out", options.Date is null ? "date-order" : "date");
+    private static IEnumerable<Row> OfDate(Table table, CurveOptions options)
+    {
+        if (options is { Date: null, DateOrder: null })
+        {
+            return table.Rows();
+        }
+
+        var argument = options.Date is null ? "date-order" : "date";
+        return Array.FindIndex(table.Header, DatedCurves.NamesDate) is >= 0 and var dates
+            ? DatedCurves.Choose(table, dates, options).Rows
+            : throw table.HeaderFault("the file has no column of dates", "leave this out", argument);
+    }
 
     /// <summary>A familiar heading is enough only where no other column could hold spot rates too.</summary>
     private static Column RatesIn(Table table, int terms, string? asked)

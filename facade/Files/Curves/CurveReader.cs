@@ -13,12 +13,9 @@ internal sealed record Quotes(
 /// <summary>Reads a curve from a list of terms and rates, or from a file with a row for each date.</summary>
 internal static class CurveReader
 {
-    private const string Kinds = "give the kind as spot (annual), semi-annual, continuous (as the Bank of England's), "
-        + "par-annual or par-semi-annual (as the US Treasury's)";
-
     private static readonly TableFinder Finder = new(
-        "a term column and a column of rates, or terms across", cells =>
-            CurveList.IsHeader(cells) || DatedCurves.IsHeader(cells))
+        "a term column and a column of rates, or terms across",
+        cells => CurveList.IsHeader(cells) || DatedCurves.IsHeader(cells))
     {
         Implied = ["term", "rate"],
         HasMatrices = true,
@@ -29,7 +26,7 @@ internal static class CurveReader
         var table = Finder.Find(new(path, Limits.DataBytes), options.Sheet);
         table.WarnIfNoSheets(options.Sheet);
         var quotes = DatedCurves.Holds(table) ? DatedCurves.Read(table, options) : CurveList.Read(table, options);
-        var kind = KindOf(table, quotes, options.Kind);
+        var kind = new RateWords(table, quotes).Kind(options.Kind);
         var lines = new Dictionary<double, int>();
         foreach (var (term, rate, line) in quotes.Points)
         {
@@ -53,55 +50,21 @@ internal static class CurveReader
     {
         var end = cell.LastIndexOfAnyInRange('0', '9') + 1;
         var number = NumberText.Parse(cell[..end]);
-        return !number.IsNumber ? null
-            : double.MinMagnitudeNumber(number.Point, number.Comma) / (Words.Key(cell[end..]) switch
+        var inYear = !number.IsNumber ? null : Words.Key(cell[end..]) switch
         {
             "" => bareInYear,
             "y" or "yr" or "yrs" or "year" or "years" or "j" or "jahr" or "jahre" or "an" or "ans" or "jaar" => 1,
             "m" or "mo" or "month" or "months" => 12,
             "w" or "wk" or "week" or "weeks" => 365.25 / 7,
             _ => null,
-        });
+        };
+        return double.MinMagnitudeNumber(number.Point, number.Comma) / inYear;
     }
 
     /// <summary>The places by which the decimal point moves, from the headings or the user, who must agree.</summary>
     public static int Places(Table table, int headed, RateUnit? unit) => unit is not { } given ? headed
         : Bridge.Choose(given, [0, 2]) is var stated && (headed == 0 || headed == stated) ? stated
         : throw table.HeaderFault("the heading of the rates states another unit", "leave this out", "unit");
-
-    /// <summary>A par or continuous rate is never taken for an annual spot rate.</summary>
-    private static RateKind KindOf(Table table, Quotes quotes, RateKind? given)
-    {
-        static bool Has(List<string> words, params string[] any) => words.Exists(any.Contains);
-        List<string> own = Words.Of(quotes.Heading), all = [.. own, .. Words.Of($"{table.Sheet?.Name} {table.Title}")];
-        string[] spot = ["spot", "zero"], forward = ["forward", "forwards", "fwd", "fwds"],
-        par = ["par", "swap", "swaps"];
-        string[] continuous = ["continuous", "continuously", "stetig"];
-        if (Has(own, [.. forward, "factor", "factors", "df"])
-            || (Has(all, forward) && !Has(all, spot) && (given is null || !quotes.PresumesSpot)))
-        {
-            throw table.HeaderFault(
-                $"{quotes.Part} holds forward rates or discount factors, by its heading or title",
-                "give spot rates or par yields", "column");
-        }
-
-        var isPar = given is RateKind.ParAnnual or RateKind.ParSemiAnnual;
-        if (given is not null && ((Has(own, "par") && !Has(own, spot) && !isPar) || (Has(own, spot) && isPar)
-            || (Has(own, continuous) && given != RateKind.Continuous)))
-        {
-            throw table.HeaderFault($"the heading of {quotes.Part} names another kind of rate", Kinds, "kind");
-        }
-
-        var doubt = Has(all, par) && !Has(all, spot) || Has(own, par) && !Has(own, spot)
-            || Has(all, [.. continuous, "semi", "semiannual", "semiannually", "cmt"]);
-        return given ?? (Has(own, continuous) && !Has(own, par) ? RateKind.Continuous
-            : quotes.PresumesSpot && !doubt ? RateKind.Spot
-            : throw table.HeaderFault(
-                doubt ? "its headings or title suggest that these are not annual spot rates"
-                    : "the file does not say whether these are spot rates or par yields, or how they are compounded",
-                Kinds,
-                "kind"));
-    }
 
     private static CellFault? Check(double term, double rate, int earlier)
     {

@@ -22,86 +22,66 @@ internal static class DatedCurves
         }
 
         var (terms, corner) = (TermsIn(table.Header), Corner(table.Header));
-        var chosen = Choose(table, corner, options);
-        var headed = Math.Max(
-            Words.UnitOf(table.Header[corner]), Words.UnitOf(table.Title) is 2 or 4 ? Words.UnitOf(table.Title) : 0);
-        var places = headed == 0 && options.Unit is null ? PlacesShown(table, terms)
-            : CurveReader.Places(table, headed, options.Unit);
-        var (points, gaps) = (new List<(double, double, int)>(), new List<string>());
-        foreach (var row in RowsOn(chosen, table))
+        var (date, rows) = Choose(table, corner, options);
+        var places = Places(table, corner, terms, options.Unit);
+        var points = new List<(double Term, double Rate, int Line)>();
+        foreach (var row in rows)
         {
             foreach (var (column, term) in terms)
             {
                 var rate = table.Numbers.Read(row, column, Magnitude.Small, places, out var unreadable);
-                if ((table.Misfit(row) ?? unreadable) is { } fault)
-                {
-                    throw table.File.Fault(fault.Cause, fault.Cure, row.Line);
-                }
-
-                points.AddRange(double.IsNaN(rate) ? [] : [(term, rate, row.Line)]);
-                gaps.AddRange(double.IsNaN(rate) ? [Invariant($"{term:0.##}")] : []);
+                points.Add((table.Misfit(row) ?? unreadable) is { } fault
+                    ? throw table.File.Fault(fault.Cause, fault.Cure, row.Line)
+                    : (term, rate, row.Line));
             }
+        }
+
+        var gaps = points.FindAll(point => double.IsNaN(point.Rate));
+        if (gaps.Count == points.Count)
+        {
+            throw table.File.Fault(
+                Invariant($"it has no rates for {date:O}"), "choose a working day", points[0].Line, "date");
         }
 
         if (gaps.Count > 0)
         {
-            table.File.Warn(
-                Invariant($"On {chosen.Date:O} there is no rate at these terms, in years: {InputFile.Join(gaps)}."));
+            var list = InputFile.Join(gaps.Select(gap => Invariant($"{gap.Term:0.##}")));
+            table.File.Warn(Invariant($"On {date:O} there is no rate at these terms, in years: {list}."));
         }
 
-        var unused = table.Header.Where(
-            (cell, i) => cell.Length > 0 && i != corner && !terms.Exists(each => each.Column == i)).ToList();
-        if (unused.Count > 0)
+        var used = terms.Select(each => each.Column).Append(corner).ToHashSet();
+        if (table.Header.Where((cell, i) => cell.Length > 0 && !used.Contains(i)).ToList() is [_, ..] unused)
         {
             table.File.Warn($"These columns are not headed by a term, and are not used: {InputFile.List(unused)}.");
         }
 
-        return points.Count > 0
-            ? new(points, Invariant($"the row for {chosen.Date:O}"), "", PresumesSpot: false)
-            : throw table.File.Fault(Invariant($"it has no rates for {chosen.Date:O}"), "choose a working day",
-                chosen.Lines.First(), "date");
+        points.RemoveAll(point => double.IsNaN(point.Rate));
+        return new(points, Invariant($"the row for {date:O}"), "", PresumesSpot: false);
     }
 
-    /// <summary>The date that is asked for, or the only one, and the lines that have it.</summary>
-    public static (DateOnly Date, HashSet<int> Lines) Choose(Table table, int column, CurveOptions options)
+    /// <summary>The date that is asked for, or the only one, and the rows that have it.</summary>
+    public static (DateOnly Date, IEnumerable<Row> Rows) Choose(Table table, int column, CurveOptions options)
     {
-        var (dates, lines) =
-            (new Dates(table, options.DateOrder, null), new SortedDictionary<DateOnly, HashSet<int>>());
-        foreach (var row in table.Rows())
-        {
-            if (row[column].ContainsAnyInRange('0', '9')
-                && dates.Read(row, column, [column], out var fault) is var date)
-            {
-                if (date is { } day)
-                {
-                    lines.TryAdd(day, []);
-                    lines[day].Add(row.Line);
-                }
-                else if (row.Filled.ToArray().Any(at => at != column && NumberText.Parse(row[at]).IsNumber)
-                    && table.Misfit(row) is null)
-                {
-                    throw table.File.Fault(fault!.Cause, fault.Cure, row.Line);
-                }
-            }
-        }
-
-        if (lines.Count == 0)
+        var dates = new Dates(table, options.DateOrder, latestYear: null);
+        // A row with no other number is a remark or a holiday.
+        DateOnly? DateOf(Row row) => dates.Read(row, column, [column], out var fault) is var date && date is null
+            && row[column].ContainsAnyInRange('0', '9') && table.Misfit(row) is null
+            && row.Filled.ToArray().Any(at => at != column && NumberText.Parse(row[at]).IsNumber)
+            ? throw table.File.Fault(fault!.Cause, fault.Cure, row.Line)
+            : date;
+        var held = table.Rows().Select(DateOf).OfType<DateOnly>().Distinct().Order().ToList();
+        if (held.Count == 0)
         {
             throw table.HeaderFault("there are no dated rows below the header", "download or save the file again");
         }
 
-        var wanted = options.Date ?? lines.Keys.First();
-        var nearest = lines.Keys.MinBy(day => Math.Abs(day.DayNumber - wanted.DayNumber));
-        return (options.Date is not null || lines.Count == 1) && nearest == wanted ? (wanted, lines[wanted])
-            : throw table.File.Fault(
-            options.Date is null ? "it holds the curves of several dates, and none is chosen"
-                : Invariant($"it has no curve for {wanted:O}, and the nearest is for {nearest:O}"),
-            Invariant($"choose a date that it has, from {lines.Keys.First():O} to {lines.Keys.Last():O}"),
-            argument: "date");
+        var cure = Invariant($"choose a date that it has, from {held[0]:O} to {held[^1]:O}");
+        var wanted = options.Date ?? (held is [var only] ? only : throw table.File.Fault(
+            "it holds the curves of several dates, and none is chosen", cure, argument: "date"));
+        var nearest = held.MinBy(day => Math.Abs(day.DayNumber - wanted.DayNumber));
+        return nearest == wanted ? (wanted, table.Rows().Where(row => DateOf(row) == wanted)) : throw table.File.Fault(
+            Invariant($"it has no curve for {wanted:O}, and the nearest is for {nearest:O}"), cure, argument: "date");
     }
-
-    public static IEnumerable<Row> RowsOn((DateOnly Date, HashSet<int> Lines) chosen, Table table) =>
-        table.Rows().Where(row => chosen.Lines.Contains(row.Line));
 
     /// <summary>The column of dates, whose heading may give the terms' unit in place of its own name.</summary>
     private static int Corner(string[] cells) => Math.Max(0, Array.FindIndex(cells, NamesDate));
@@ -110,10 +90,13 @@ internal static class DatedCurves
     {
         var words = Words.Of(cells[Corner(cells)]);
         Words.TakeUnit(words);
-        double? inYear = words.Contains("months") ? 12
-            : words.Contains("years") || words is ["maturity" or "term" or "tenor"] || NamesDate(string.Concat(words))
-                ? 1
-            : null;
+        double? inYear = words switch
+        {
+            _ when words.Contains("months") => 12,
+            _ when words.Contains("years") || NamesDate(string.Concat(words)) => 1,
+            ["maturity" or "term" or "tenor"] => 1,
+            _ => null,
+        };
         if (inYear is null && words.Count > 0)
         {
             return [];
@@ -125,10 +108,17 @@ internal static class DatedCurves
     }
 
     /// <summary>
-    /// No fraction is above 0.5, so one such number shows that all are per cent. Small numbers show nothing.
+    /// The unit that is stated, or else per cent if any number is above 0.5, as no fraction is. Small numbers show
+    /// nothing, since rates have stayed below 0.5% for years.
     /// </summary>
-    private static int PlacesShown(Table table, List<(int Column, double Term)> terms)
+    private static int Places(Table table, int corner, List<(int Column, double Term)> terms, RateUnit? unit)
     {
+        var headed = Words.UnitOf($"{table.Header[corner]} {table.Title}") is (2 or 4) and var places ? places : 0;
+        if (headed > 0 || unit is not null)
+        {
+            return CurveReader.Places(table, headed, unit);
+        }
+
         foreach (var row in table.Rows())
         {
             foreach (var (column, _) in terms.TakeWhile(each => each.Column < row.Count))

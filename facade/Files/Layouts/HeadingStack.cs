@@ -61,6 +61,7 @@ internal sealed class HeadingStack
             i < first && values.Contains(header.Cells[i]) && header.Cells.AsSpan(start).Contains(header.Cells[i]));
         return last > 0 && !centred && (
             row.Cells.AsSpan(0, last).Contains("") || values.Distinct().Count() < values.Count
+            || row.Headings.Any(heading => heading.Quantity == Quantity.Age)
             || row.Headings.Count(heading => heading.HoldsValues || heading.Sex is not null) > 1);
 
         static bool IsWritten(string cell) => cell.Length > 0;

@@ -92,10 +92,14 @@ internal sealed record Layout(List<ValueColumn> Values, int YearColumn, int SexC
         Table table, Request request, List<Column> columns, List<Column>? chosen, List<int> ages)
     {
         var headed = columns.FindAll(column => column.Own.Length > 0);
+        // Numbers with no heading could be the table too, unless they are the numbers of the rows.
+        bool CouldBeMeant(Column column) => column.Own.Length > 0
+            ? column.Heading.Quantity != Quantity.Derived || headed.Count == 1
+            : column.Index > ages.FirstOrDefault()
+                && NumberText.Parse(table.First.ElementAtOrDefault(column.Index)).IsNumber;
         var read = chosen is not null ? SelectTable.WithDurations(chosen, headed)
-            : headed.Count == 1 ? headed
-            : headed.FindAll(column => column.Heading.HoldsValues
-                || (!request.IsExperience && column.Heading.Quantity != Quantity.Derived));
+            : request.IsExperience ? headed.FindAll(column => column.Heading.HoldsValues || headed.Count == 1)
+            : columns.FindAll(CouldBeMeant);
         if (read.Count is 0 or > Limits.Series || ages.Count == 0)
         {
             throw table.HeaderFault(

@@ -22,18 +22,15 @@ internal static class SelectTable
         var joined = new List<Series>();
         for (var at = 0; at < all.Count;)
         {
-            var run = all.Skip(at).TakeWhile((series, i) =>
-                !series.HasYears && series.Sex == all[at].Sex && series.Origin!.AgeColumn == all[at].Origin!.AgeColumn
-                && !IsUltimate(series.Origin.Column)
-                && Duration(all[at].Origin!.Column, numbered: true) is <= 1 and var first
-                && Duration(series.Origin.Column, numbered: true) == first + i).ToList();
+            var run = RunOfDurations(all[at..]);
             var next = all.ElementAtOrDefault(at + run.Count);
-            var ultimate = next is { HasYears: false, Origin.Column: var column } && (IsUltimate(column)
-                || (run.Count > 0 && run[0].Origin!.Column.Own.Contains('[') && next.Quantity == Quantity.Q))
-                ? next
-                : null;
-            var isSelect = run.Count > 0 && (ultimate is not null || (run.Count > 1
-                && (request.Select || Duration(run[0].Origin!.Column, numbered: false) is not null)));
+            // After q[x] and q[x]+1, a plain q is the ultimate rate.
+            var bracketed = run.Count > 0 && run[0].Origin!.Column.Own.Contains('[');
+            var ultimate = next is { HasYears: false, Origin.Column: var column }
+                && (IsUltimate(column) || (bracketed && next.Quantity == Quantity.Q)) ? next : null;
+            var isSelect = ultimate is not null
+                ? run.Count > 0
+                : run.Count > 1 && (request.Select || Duration(run[0].Origin!.Column, numbered: false) is not null);
             joined.Add(isSelect ? Joined(run, ultimate, table, request) : all[at]);
             // "Durations 0+" is how the CMI heads a table with no select period.
             joined[^1].IsExact |= joined[^1] == ultimate;
@@ -57,6 +54,16 @@ internal static class SelectTable
 
         return turned;
     }
+
+    /// <summary>
+    /// The leading series that are of one sex and one column of ages, and count up from duration 0 or 1.
+    /// </summary>
+    private static List<Series> RunOfDurations(List<Series> all) =>
+        all[0] is { HasYears: false, Origin: { } origin }
+            && Duration(origin.Column, numbered: true) is <= 1 and var first
+            ? [.. all.TakeWhile((series, i) => series.Sex == all[0].Sex && series.Origin!.AgeColumn == origin.AgeColumn
+                && !IsUltimate(series.Origin.Column) && Duration(series.Origin.Column, numbered: true) == first + i)]
+            : [];
 
     private static string Text(Column column) => string.Join(' ', column.Below.Prepend(column.Own));
 
@@ -89,21 +96,23 @@ internal static class SelectTable
     /// </summary>
     private static bool? ByAttainedAge(List<Series> run, Series? ultimate, Table table)
     {
-        var ages = Words.Of(table.Header.ElementAtOrDefault(run[0].Origin!.AgeColumn) is { Length: > 0 } own
-            ? own
-            : table.Above.LastOrDefault()?.ElementAtOrDefault(run[0].Origin!.AgeColumn));
+        var at = run[0].Origin!.AgeColumn;
+        var ages = Words.Of(table.Above.Append(table.Header)
+            .Select(cells => cells.ElementAtOrDefault(at)).LastOrDefault(cell => cell?.Length > 0));
         var text = (table.Title + string.Concat(table.Header)).Replace(" ", "", StringComparison.Ordinal);
         bool Says(params string[] any) => any.Any(phrase => text.Contains(phrase, StringComparison.OrdinalIgnoreCase));
-        // By attained age, each duration runs one row further than the one before.
-        var ends = run.Append(ultimate).OfType<Series>().Select(series => series.In(Series.NoYear).LastOrDefault().Age)
-            .ToList();
-        return ages.Exists(word => word is "attained" or "att") ? true
-            : ages.Exists(word => word is "issue" or "iss" or "entry" or "selection") ? false
-            : Says("[x-", "[x–", "[x−") || ends[1] > ends[0] && run.Count > 1 ? true
-            : Says("[x]+", "x+1", "x+2", "issueage") ? false
-            : ultimate is not null && (ends[^1] > ends[0] + run.Count || Text(ultimate.Origin!.Column).Contains('+'))
-                ? true
-            : null;
+        static int End(Series series) => series.In(Series.NoYear).LastOrDefault().Age;
+        return ages switch
+        {
+            _ when ages.Exists(word => word is "attained" or "att") => true,
+            _ when ages.Exists(word => word is "issue" or "iss" or "entry" or "selection") => false,
+            // By attained age, each duration runs one row further than the one before.
+            _ when Says("[x-", "[x–", "[x−") || End(run[^1]) > End(run[0]) => true,
+            _ when Says("[x]+", "x+1", "x+2", "issueage") => false,
+            _ when ultimate is null => null,
+            // "Durations 2+" is the CMI's heading.
+            _ => End(ultimate) > End(run[0]) + run.Count || Text(ultimate.Origin!.Column).Contains('+') ? true : null,
+        };
     }
 
     private static Series Joined(List<Series> run, Series? ultimate, Table table, Request request)
@@ -122,7 +131,11 @@ internal static class SelectTable
         };
         for (var age = 0; age <= Limits.LastAge; age++)
         {
-            run.Index().ToList().ForEach(each => select.Copy(each.Item, age, Series.NoYear, age, each.Index + 1));
+            for (var i = 0; i < run.Count; i++)
+            {
+                select.Copy(run[i], age, Series.NoYear, age, i + 1);
+            }
+
             if (ultimate is not null)
             {
                 joined.Copy(ultimate, age, Series.NoYear, attained == false ? age + run.Count : age, Series.NoYear);
@@ -130,11 +143,14 @@ internal static class SelectTable
         }
 
         joined.Select = attained == true ? ByAgeAtSelection(select) : select;
-        joined.Failure ??= attained is not null || (request.Column is not null && !request.Select) ? null
-            : table.HeaderFault(
-            $"the columns {first.Origin!.Column.Name} to {last.Origin!.Column.Name} are by duration, "
-                + "and the ages could be attained ages or ages at selection",
-            "head them \"attained age\" or \"issue age\", or choose one column");
+        if (attained is null && (request.Column is null || request.Select))
+        {
+            joined.Failure ??= table.HeaderFault(
+                $"the columns {first.Origin!.Column.Name} to {last.Origin!.Column.Name} are by duration, and the ages "
+                    + "could be attained ages or ages at selection",
+                "head them \"attained age\" or \"issue age\", or choose one column");
+        }
+
         return joined;
     }
 }

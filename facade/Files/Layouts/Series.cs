@@ -75,14 +75,40 @@ internal sealed class Series(InputFile file, string name, Quantity quantity, Sex
 
     /// <summary>The ages that have a value in a year, with those values.</summary>
     public List<(int Age, double Value)> In(int year) =>
-        [.. Enumerable.Range(0, Limits.LastAge + 1).Select(age => (age, this[age, year]))
-            .Where(each => !double.IsNaN(each.Item2))];
+    [
+        .. from age in Enumerable.Range(0, Limits.LastAge + 1)
+           where !double.IsNaN(this[age, year])
+           select (age, this[age, year]),
+    ];
 
-    /// <summary>Adds the second Lexis triangle of a cell.</summary>
+    /// <summary>The ages from the first that has a value in a year to the last. Empty ends get a warning.</summary>
+    public List<int> AgesIn(int year)
+    {
+        if (In(year) is not [var (first, _), ..] held)
+        {
+            throw file.Fault($"{name} has no values", "choose another, or fill it in");
+        }
+
+        var last = held[^1].Age;
+        if (Line(first - 1, year) > 0 || Line(last + 1, year) > 0)
+        {
+            file.Warn($"Only ages {new AgeRange(first, last)} have a value for {name}.");
+        }
+
+        return [.. Enumerable.Range(first, last - first + 1)];
+    }
+
+    /// <summary>A value that must be there.</summary>
+    public double Needed(int age, int year) => !double.IsNaN(this[age, year]) ? this[age, year] : throw file.Fault(
+        $"{name} has no value at {Place(age, year)}",
+        "give a value at every age",
+        Line(age, year) is > 0 and var line ? line : null);
+
+    /// <summary>Adds the second Lexis triangle of a cell. A negative one is kept, so that it is reported.</summary>
     public void AddTo(int age, int year, double value, CellFault? fault)
     {
-        columns[year]!.Values[age] = value < 0 ? value : columns[year]!.Values[age] is < 0 and var bad ? bad
-            : this[age, year] + value;
+        var least = Math.Min(this[age, year], value);
+        columns[year]!.Values[age] = least < 0 ? least : this[age, year] + value;
         IsSummed = true;
         if (fault is not null)
         {

@@ -18,8 +18,7 @@ internal sealed class SeriesChoice(SeriesFile source, Quantity[] quantities)
         }
 
         var best = held.Min(Rank);
-        var sexes = held.Where(series => Rank(series) == best).Select(series => SexOf(series, held)).Distinct()
-            .ToList();
+        var sexes = held.FindAll(series => Rank(series) == best).Select(series => SexOf(series, held)).ToHashSet();
         var listed = string.Join(", ", sexes.Select(each => Words.Name(each ?? Sex.Total)));
         if (sex is null && sexes.Count(each => each is not null) > 1)
         {
@@ -28,10 +27,12 @@ internal sealed class SeriesChoice(SeriesFile source, Quantity[] quantities)
         }
 
         var serving = held.FindAll(series => sex is null || (SexOf(series, held) ?? sex) == sex);
-        var first = serving.Where(series => Rank(series) == best || CouldServe(series)).MinBy(Rank)
-            ?? throw source.File.Fault(
-            $"it holds nothing for the sex {Words.Name(sex!.Value)}", $"choose from {listed}, or give another file",
-            argument: "sex");
+        if (serving.Where(series => Rank(series) == best || CouldServe(series)).MinBy(Rank) is not { } first)
+        {
+            var cause = $"it holds nothing for the sex {Words.Name(sex!.Value)}";
+            throw source.File.Fault(cause, $"choose from {listed}, or give another file", argument: "sex");
+        }
+
         var rivals = serving.FindAll(series => series == first || IsRival(first, series));
         return rivals.Count == 1 ? Checked(first) : throw source.File.Fault(
             $"more than one column could be meant: {Column.List(rivals.Select(series => series.Origin!.Column))}",
@@ -49,6 +50,10 @@ internal sealed class SeriesChoice(SeriesFile source, Quantity[] quantities)
     private static bool LooksLikeDeathRates(Series series, double most) =>
         series.In(series.Years.Last) is var values && values.TrueForAll(each => each.Value >= 0 && each.Value <= most)
         && Core.HumanMortality.risesWithAge(values.Select(each => each.ToTuple()));
+
+    private static bool LooksLikeImprovements(Series series) =>
+        series.In(series.Years.Last) is { Count: > 1 } values && !LooksLikeDeathRates(series, most: 1)
+        && values.TrueForAll(each => Math.Abs(each.Value) <= Core.ImprovementModule.Largest);
 
     /// <summary>The series' values in a year as q, whatever they are.</summary>
     private static Dictionary<int, double> AsQ(Series series, Quantity quantity, int year) => series.In(year)
@@ -91,33 +96,34 @@ internal sealed class SeriesChoice(SeriesFile source, Quantity[] quantities)
         : null);
 
     /// <summary>Whether a series whose heading is not the best could still be what is wanted.</summary>
-    private bool CouldServe(Series series) => series.Quantity switch
+    private bool CouldServe(Series series) => series switch
     {
         _ when request.IsExperience => false,
-        Quantity.M or Quantity.Survivors or Quantity.Improvement => true,
-        _ when request.IsLifeTable => LooksLikeDeathRates(
-            series, most: series.Quantity == Quantity.Q || series.Sex is not null && !series.IsExact ? 1000 : 1),
-        _ => series.In(series.Years.Last) is { Count: > 1 } values && !LooksLikeDeathRates(series, 1)
-            && values.TrueForAll(each => Math.Abs(each.Value) <= Core.ImprovementModule.Largest),
+        { Quantity: Quantity.M or Quantity.Survivors or Quantity.Improvement } => true,
+        _ when !request.IsLifeTable => LooksLikeImprovements(series),
+        // A heading that hints at death rates may have left out that they are per thousand.
+        { Quantity: Quantity.Q } or { IsExact: false, Sex: not null } => LooksLikeDeathRates(series, most: 1000),
+        _ => LooksLikeDeathRates(series, most: 1),
     };
 
     private bool IsRival(Series first, Series other)
     {
-        if (Rank(other) == Rank(first) || IsCopy(first, other))
+        if (IsCopy(first, other))
         {
-            return !IsCopy(first, other);
+            return false;
         }
 
-        // One table's q, m and survivors are the same table, as are a scale and the rates that it improves.
+        // Within one block, q, m and survivors are one table. Elsewhere they must show that by their numbers.
         var together = other.IsExact && other.Origin?.Block == first.Origin?.Block;
-        return CouldServe(other) && other.Quantity switch
+        return Rank(other) == Rank(first) || (CouldServe(other) && (first.Quantity, other.Quantity) switch
         {
             _ when !request.IsLifeTable => !together,
-            Quantity.M or Quantity.Survivors => !together && !Agree(first, other, other.Quantity),
-            _ when first.Quantity is Quantity.M or Quantity.Survivors =>
+            (_, Quantity.M or Quantity.Survivors) => !together && !Agree(first, other, other.Quantity),
+            (Quantity.M or Quantity.Survivors, _) =>
                 !Agree(first, other, Quantity.Q) && !Agree(first, other, Quantity.M),
-            _ => other.Quantity != Quantity.Rate || !Agree(first, other, Quantity.M),
-        };
+            (_, Quantity.Rate) => !Agree(first, other, Quantity.M),
+            _ => true,
+        });
     }
 
     private Series Checked(Series series)
@@ -127,9 +133,9 @@ internal sealed class SeriesChoice(SeriesFile source, Quantity[] quantities)
             throw series.Failure;
         }
 
-        if (series.IsSummed
-            && (!request.IsExperience || quantities.Contains(Quantity.M)
-                || series.Quantity == Quantity.JanuaryPopulation))
+        var addsUp = request.IsExperience && !quantities.Contains(Quantity.M)
+            && series.Quantity != Quantity.JanuaryPopulation;
+        if (series.IsSummed && !addsUp)
         {
             throw source.File.Fault(
                 "it is by Lexis triangle, and only deaths and exposures add up", "give the 1x1 file");

@@ -44,6 +44,7 @@ internal sealed record SeriesFile(InputFile File, List<Series> All, Title Title,
         var kind = table.Sheet is not null
             && Heading.Parse(table.Sheet.Name) is { HoldsValues: true, Quantity: not Quantity.Unnamed } named
             ? named.Quantity
+            : request.IsLifeTable && title == Title.None && Title.NamesCentralRates(table.Title) ? Quantity.M
             : title.Quantity;
         var oneSex = all.TrueForAll(series => series.Sex is null || (series.Sex == stated && !NamesSex(series)));
         foreach (var series in all)

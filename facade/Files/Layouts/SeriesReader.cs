@@ -90,11 +90,15 @@ internal sealed class SeriesReader(Table table, Layout layout, Sex? wanted)
     private bool IsSourceLine(Row row) =>
         table.Separator == TextGrid.Spaces && (table.Misfit(row) is not null || Words.StartsNote(row[0]));
 
-    private bool IsFull(Row row) => Array.TrueForAll(values, value => IsNumber(row, value))
-        || (Array.Exists(values, value => value.Column.Heading.IsExact && value.AgeColumn == values[0].AgeColumn)
-            && Array.TrueForAll(
-                values, value =>
-                    IsNumber(row, value) || !value.Column.Heading.IsExact || value.AgeColumn != values[0].AgeColumn));
+    /// <summary>
+    /// Whether the first table has a number in each of its known columns, or in each if none is known.
+    /// </summary>
+    private bool IsFull(Row row)
+    {
+        var first = Array.FindAll(values, value => value.AgeColumn == values[0].AgeColumn);
+        var known = Array.FindAll(first, value => value.Column.Heading.IsExact);
+        return Array.TrueForAll(known.Length > 0 ? known : first, value => IsNumber(row, value));
+    }
 
     private static bool IsNumber(Row row, ValueColumn value) => NumberText.Parse(row[value.Column.Index]).IsNumber;
 
@@ -166,12 +170,11 @@ internal sealed class SeriesReader(Table table, Layout layout, Sex? wanted)
 
     private void CheckTriangles()
     {
-        foreach (var (series, age, year) in halves.Keys.Where(
-            cell => cell.Series.IsSummed && cell.Age != cell.Series.OpenAge))
+        var alone = halves.Keys.FirstOrDefault(cell => cell.Series.IsSummed && cell.Age != cell.Series.OpenAge);
+        if (alone is ({ } series, var age, var year))
         {
-            throw table.File.Fault(
-                $"{Series.Place(age, year)} has only one of its two Lexis triangles", "give both, or the 1x1 file",
-                series.Line(age, year));
+            var cause = $"{Series.Place(age, year)} has only one of its two Lexis triangles";
+            throw table.File.Fault(cause, "give both, or the 1x1 file", series.Line(age, year));
         }
     }
 

@@ -36,6 +36,13 @@ internal sealed record Title(string? Population, Quantity Quantity, bool IsCohor
                 "generationtable"],
             phrase => key.Contains(phrase, StringComparison.Ordinal));
 
+    /// <summary>Whether a plain title says that the values below are m, and does not mention q.</summary>
+    public static bool NamesCentralRates(string text) =>
+        Words.Of(text) is var words && !words.Exists(word => word is "q" or "qx" or "probability" or "probabilities")
+        && (words.Contains("mx") || Array.Exists(
+            ["centralrate", "centraldeathrate", "centralmortalityrate"],
+            phrase => string.Concat(words).Contains(phrase, StringComparison.Ordinal)));
+
     /// <summary>Whether both titles name a population, and not the same one.</summary>
     public bool Contradicts(Title other) =>
         Population is not null && other.Population is not null && Population != other.Population

@@ -67,6 +67,7 @@ public class CurveFileTests : Scratch
             1 / 1.04, Factor("date,term,rate\n2000-12-01,1,0.04\n2000-12-04,1,0.05\n", new() { Date = First }), 1e-15);
         Assert.Equal(1 / 1.04, Factor("term,spot,forward,discount factor\n1,0.04,0.05,0.96\n", new()), 1e-15);
         Assert.Equal(1 / 1.05, Factor("term,rate,with spread\n1,0.04,0.05\n", new() { Column = "C" }), 1e-15);
+        Assert.Equal(1 / 1.05, Factor("term,rate,,term,rate\n2,0.04,,1,0.05\n", new() { Column = "E" }), 1e-15);
         Refused(() => Factor("term,rate,with spread\n1,0.04,0.05\n", new()), "B \"rate\", C \"with spread\"");
         Refused(() => Factor("term,par yield\n1,0.04\n", new() { Kind = RateKind.Spot }), "another kind");
         Refused(() => Factor("term,rate (%)\n1,4\n", new() { Unit = RateUnit.Fraction }), "another unit");

@@ -41,6 +41,8 @@ public class HeadingTests : Scratch
     [InlineData(",Base,,Check,\nage,lx,dx,qx,px", "{0},{3},9,{2},0.9", "B \"Base / lx\", D \"Check / qx\"")]
     [InlineData(",Individual,,Group,\nAge,Males,Females,Males,Females", "{0},{1},0,{2},0", "D \"Group / Males\"")]
     [InlineData(",,Females,,,Males,\nage,qx,lx,ex,qx,lx,ex", "{0},{2},9,9,{1},{3},9", "B \"qx\", E \"qx\"")]
+    [InlineData("Age,Loaded,,,\n,,,Age,qx", "{0},{1},,{0},{2}", "B \"Loaded\", E")]
+    [InlineData("Age,,,Age,qx", "{0},{1},,{0},{2}", "B \"\", E \"qx\"")]
     [InlineData("Age,0,1,2", "{0},{2},{4},{1}", "B \"0\", C \"1\", D \"2\"")]
     public void Columns_that_could_each_be_meant_are_listed(string header, string row, string list) =>
         Assert.Equal("column", Refused(() => Read(header, row, new() { Sex = Sex.Male }), list).Argument);
@@ -73,6 +75,10 @@ public class HeadingTests : Scratch
     public void A_heading_comes_before_a_letter_and_a_share_is_no_unit(string header, string column) => Assert.Equal(
         Q(65), Read(header, "{0},{1}" + string.Concat(header.Split(',')[2..].Select(_ => ",{2}")),
             new() { Column = column }).Rates[5]);
+
+    [Fact]
+    public void A_title_may_say_that_the_rates_are_central() =>
+        Assert.Equal(Q(65), Read("Central death rates\nage,male", "{0},{4}", new()).Rates[5], 1e-12);
 
     [Fact]
     public void Matrices_side_by_side_are_told_apart_by_their_banners()
