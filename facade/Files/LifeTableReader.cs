@@ -138,6 +138,11 @@ internal static class LifeTableReader
                 argument: "select-age");
         }
 
+        if (ultimate.In(Series.NoYear).Count == 0)
+        {
+            file.Warn("No ultimate rates are read, so the table ends with its select period.");
+        }
+
         var path = new Series(file, "the rate", Quantity.Q, select.Sex);
         for (var attained = age; attained <= Limits.LastAge; attained++)
         {

@@ -64,7 +64,7 @@ internal static class Words
             "f" or "w" or "woman" or "frau" or "vrouw" => Sex.Female,
             "t" or "b" or "total" or "both" or "bothsexes" or "persons" or "all" or "unisex" or "insgesamt"
                 or "ensemble"
-                or "totaal" => Sex.Total,
+                or "totaal" or "totaalmannenenvrouwen" => Sex.Total,
             var word => SexNamed(word),
         },
     };

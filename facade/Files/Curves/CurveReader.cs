@@ -48,7 +48,7 @@ internal static class CurveReader
     /// <summary>A term in years, from "10Y", "6 Mo" or a bare number of which this many make a year.</summary>
     public static double? Term(ReadOnlySpan<char> cell, double? bareInYear)
     {
-        var end = cell.LastIndexOfAnyInRange('0', '9') + 1;
+        var end = Math.Max(cell.LastIndexOfAnyInRange('0', '9'), cell.LastIndexOfAnyInRange('０', '９')) + 1;
         var number = NumberText.Parse(cell[..end]);
         var inYear = !number.IsNumber ? null : Words.Key(cell[end..]) switch
         {

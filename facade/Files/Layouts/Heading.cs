@@ -121,9 +121,9 @@ internal sealed record Heading(Quantity Quantity, Sex? Sex, int Places, bool IsE
             or "agelastbirthday" or "agenearestbirthday" or "alter" or "edad" or "leeftijd" =>
                 new(Quantity.Age, null, 0),
         "year" or "years" or "yr" or "calendaryear" or "period" or "time" or "timeperiod" or "jahr" or "annee"
-            or "jaar" => new(Quantity.Year, null, 0),
+            or "jaar" or "perioden" => new(Quantity.Year, null, 0),
         "cohort" or "birthyear" or "yearofbirth" or "anneedenaissance" or "geburtsjahr" or "geburtsjahrgang"
-            or "geboortejaar" => new(Quantity.Cohort, null, 0),
+            or "geboortejaar" or "generation" => new(Quantity.Cohort, null, 0),
         "sex" or "gender" or "geschlecht" or "sexe" or "geslacht" => new(Quantity.Sex, null, 0),
         _ when words.Exists(NamesAge) && words.TrueForAll(word => NamesAge(word) || QualifiesAge(word)) =>
             new(Quantity.Age, null, 0, IsExact: false),
@@ -155,12 +155,14 @@ internal sealed record Heading(Quantity Quantity, Sex? Sex, int Places, bool IsE
         return words is ["lower" or "upper"] || Has(
                 "ci", "confidence", "bound", "limit", "se", "sd", "error", "variance", "deviation", "ratio", "ln",
                 "log",
-                "logit", "mu", "μ", "μx", "force", "hazard", "weight", "residual", "difference", "cumulative")
+                "logit", "mu", "μ", "μx", "force", "hazard", "weight", "residual", "difference", "cumulative",
+                "expectancy", "esperance", "lebenserwartung", "levensverwachting")
             ? Quantity.Derived
             : Symbol("q") || Has("q", "sterbewahrscheinlichkeit", "sterftekans", "quotient")
                 || (Has("probability") && Has("dying", "death")) ? Quantity.Q
             : Has("mx") || text.Contains("m(x)", StringComparison.Ordinal) ? Quantity.M
-            : Has("survivors", "survivants") || (Symbol("l") && !text.Contains("L(", StringComparison.Ordinal)
+            : Has("survivors", "survivants", "levenden")
+                || (Symbol("l") && !text.Contains("L(", StringComparison.Ordinal)
                 && !text.Contains("Lx", StringComparison.Ordinal)) ? Quantity.Survivors
             : Has("improvement", "improvements", "trend") ? Quantity.Improvement
             : "acdelpt".Any(letter => Symbol($"{letter}")) ? Quantity.Derived

@@ -12,7 +12,7 @@ internal sealed class HeadingStack
     /// <summary>From the top: the banners, the columns' own headings, and the rows below those.</summary>
     private readonly List<Level> levels;
     private readonly Level header;
-    private readonly int own;
+    private readonly bool hasUnits;
 
     private HeadingStack(Table table)
     {
@@ -28,11 +28,10 @@ internal sealed class HeadingStack
         }
 
         // Where the row with the age's heading holds units, the other columns' own headings are above it.
-        var units = banners.Count > 0 && Enumerable.Range(0, width).All(i =>
-            header.Cells[i].Length == 0 || (header.Headings[i].IsKey && banners[^1].From[i] < 0)
-            || header.Headings[i].Quantity == Quantity.Age
-            || (Heading.IsUnit(header.Cells[i]) && banners[^1].From[i] >= 0));
-        own = units ? banners.Count - 1 : banners.Count;
+        var headed = Enumerable.Range(0, width)
+            .Where(i => header.Cells[i].Length > 0 && header.Headings[i].Quantity != Quantity.Age).ToList();
+        hasUnits = banners.Count > 0
+            && headed.Count(i => Heading.IsUnit(header.Cells[i]) && banners[^1].From[i] >= 0) * 2 > headed.Count;
     }
 
     public static List<Column> Columns(Table table)
@@ -74,15 +73,22 @@ internal sealed class HeadingStack
             return new(i, key.Cells[i], [], [], key.Headings[i]);
         }
 
-        // A column with no heading in the header has the nearest banner of its own for one.
-        var at = levels[own].From[i] >= 0 ? own : levels.FindLastIndex(level => level.From[i] == i) is >= 0 and var row
-            ? row
-            : own;
+        // A column with no heading in the header has the nearest cell above or below for one.
+        var own = levels.IndexOf(header) - (HoldsUnit(i) ? 1 : 0);
+        var at = levels[own].From[i] >= 0 ? own : levels.FindLastIndex(level => level.From[i] == i);
+        at = at >= 0 ? at : own;
         var banners = levels[..at].FindAll(level => level.From[i] >= 0);
         var below = levels[(at + 1)..].FindAll(level => level.From[i] >= 0);
         var heading = levels[at].HeadingAt(i);
         foreach (var level in below)
         {
+            // A sex that covers several columns leaves the row below to say what each holds, in whatever words.
+            if (heading.Quantity == Quantity.Unnamed && levels[at].IsShared(i) && !Heading.IsUnit(level.TextAt(i))
+                && level.HeadingAt(i) is { HoldsValues: false, Quantity: var hint })
+            {
+                heading = heading with { Quantity = hint, IsExact = hint is Quantity.Q or Quantity.Derived };
+            }
+
             heading = Add(heading, level.HeadingAt(i), Words.UnitOf(level.TextAt(i)), level);
         }
 
@@ -100,13 +106,15 @@ internal sealed class HeadingStack
         };
     }
 
+    private bool HoldsUnit(int i) =>
+        hasUnits && Heading.IsUnit(header.Cells[i]) && levels[levels.IndexOf(header) - 1].From[i] >= 0;
+
     /// <summary>The row that heads the column as ages, years or sexes, if one does.</summary>
     private Level? KeyAt(int i)
     {
         if (header.Cells[i].Length > 0)
         {
-            var isUnit = levels[own] != header && levels[own].From[i] >= 0 && Heading.IsUnit(header.Cells[i]);
-            return header.Headings[i].IsKey && !isUnit ? header : null;
+            return header.Headings[i].IsKey && !HoldsUnit(i) ? header : null;
         }
 
         var upper = table.Separator == TextGrid.Spaces
@@ -150,6 +158,8 @@ internal sealed class HeadingStack
         public int[] From { get; }
 
         public string TextAt(int i) => From[i] < 0 ? "" : Cells[From[i]];
+
+        public bool IsShared(int i) => From[i] != i || (i + 1 < From.Length && From[i + 1] == i);
 
         public Heading HeadingAt(int i) => From[i] < 0 || Headings[From[i]].IsKey ? Heading.Blank : Headings[From[i]];
 

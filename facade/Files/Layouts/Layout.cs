@@ -38,6 +38,7 @@ internal sealed record Layout(List<ValueColumn> Values, int YearColumn, int SexC
     /// </summary>
     public static string? AgeHeading(List<string[]> above, string[] first) =>
         Label.Parse(first[0]).IsAge
+        && above.TakeLast(4).All(cells => !cells.Skip(1).Any(cell => NumberText.Parse(cell).IsNumber))
         && above.TakeLast(4).Any(cells => cells.Skip(1).Any(cell => cell.Length > 0 && Heading.Parse(cell).HoldsValues))
         && (first[0].Count(char.IsLetter) > 1 || Heading.Parse(above[^1][0]).Quantity == Quantity.Age)
             ? "age"

@@ -143,6 +143,11 @@ internal static class SelectTable
         }
 
         joined.Select = attained == true ? ByAgeAtSelection(select) : select;
+        if (ultimate is { IsSkipped: false } && ultimate.In(Series.NoYear).Count == 0)
+        {
+            joined.Failure ??= table.HeaderFault($"{ultimate.Name} has no values", "fill in the ultimate rates");
+        }
+
         if (attained is null && (request.Column is null || request.Select))
         {
             joined.Failure ??= table.HeaderFault(

@@ -113,6 +113,13 @@ internal sealed class SeriesChoice(SeriesFile source, Quantity[] quantities)
             return false;
         }
 
+        if (request.IsLifeTable && other.Quantity == Quantity.Unnamed
+            && other.Origin?.AgeColumn != first.Origin?.AgeColumn
+            && Core.HumanMortality.areSurvivors(other.In(other.Years.Last).Select(each => each.Value)))
+        {
+            return !Agree(first, other, Quantity.Survivors);
+        }
+
         // Within one block, q, m and survivors are one table. Elsewhere they must show that by their numbers.
         var together = other.IsExact && other.Origin?.Block == first.Origin?.Block;
         return Rank(other) == Rank(first) || (CouldServe(other) && (first.Quantity, other.Quantity) switch

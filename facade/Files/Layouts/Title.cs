@@ -10,6 +10,8 @@ internal sealed record Title(string? Population, Quantity Quantity, bool IsCohor
 
     public static Title Parse(string text)
     {
+        // Text that is pasted from a web page has no-break spaces.
+        text = string.Concat(text.Select(NumberText.Fold));
         int Find(string phrase) => text.IndexOf(phrase, StringComparison.OrdinalIgnoreCase);
         if (Find("last modified") < 0 && Find("1x1") < 0)
         {

@@ -26,6 +26,11 @@ public class HeadingTests : Scratch
     [InlineData(";Vrouwen;Mannen\nLeeftijd (op 31 december);Sterftekans;Sterftekans", "{0} jaar;{2};{1}")]
     [InlineData("Age,Number of survivors at age x (lx),Death probability between age x and x+1 (qx),"
         + "Margin of error of the death probability", "{0} years,{3},{1},{2}")]
+    [InlineData(",Males,,,Females,,,\n,qx,ex,Tx,qx,ex,Tx,\nAge,rate,years,years,rate,years,years,note",
+        "{0},{1},9,9,{2},9,9,a")]
+    [InlineData("Exact age,Male,,,Female,,\n,Death probability a,Number of lives,Life expectancy,"
+        + "Death probability a,Number of lives,Life expectancy", "{0},{1},{3},9,{2},9,9")]
+    [InlineData("Geslacht;Leeftijd;Sterftekans (kans);Levenden (aantal)", "Mannen;{0} jaar;{1};{3}")]
     [InlineData("Age,Males 2012,Females 2012", "{0},{1},{2}")]
     [InlineData("age,qx,,age,weight", "{0},{1},,20-24,3")]
     public void The_one_column_that_can_be_meant_is_read(string header, string row) =>
@@ -43,6 +48,8 @@ public class HeadingTests : Scratch
     [InlineData(",,Females,,,Males,\nage,qx,lx,ex,qx,lx,ex", "{0},{2},9,9,{1},{3},9", "B \"qx\", E \"qx\"")]
     [InlineData("Age,Loaded,,,\n,,,Age,qx", "{0},{1},,{0},{2}", "B \"Loaded\", E")]
     [InlineData("Age,,,Age,qx", "{0},{1},,{0},{2}", "B \"\", E \"qx\"")]
+    [InlineData("age,TH00,,age,qx", "{0},{3},,{0},{2}", "B \"TH00\", E \"qx\"")]
+    [InlineData("Age,Males,,Females,\n,Loaded,Unloaded,Loaded,Unloaded", "{0},{1},{2},0,0", "C \"Males / Unloaded\"")]
     [InlineData("Age,0,1,2", "{0},{2},{4},{1}", "B \"0\", C \"1\", D \"2\"")]
     public void Columns_that_could_each_be_meant_are_listed(string header, string row, string list) =>
         Assert.Equal("column", Refused(() => Read(header, row, new() { Sex = Sex.Male }), list).Argument);
@@ -77,8 +84,14 @@ public class HeadingTests : Scratch
             new() { Column = column }).Rates[5]);
 
     [Fact]
-    public void A_title_may_say_that_the_rates_are_central() =>
-        Assert.Equal(Q(65), Read("Central death rates\nage,male", "{0},{4}", new()).Rates[5], 1e-12);
+    public void A_damaged_first_age_is_never_taken_for_a_heading() =>
+        Refused(() => LifeTable.Read(Save(";qx\n6O Jahre;0,01\n61 Jahre;0,02\n62 Jahre;0,03\n")), "no header row");
+
+    [Theory]
+    [InlineData("Central death rates")]
+    [InlineData("Utopia,\u00A0Death\u00A0rates\u00A0(period\u00A01x1)")]
+    public void A_title_may_say_that_the_rates_are_central(string title) =>
+        Assert.Equal(Q(65), Read(title + "\nage,male", "{0},{4}", new()).Rates[5], 1e-12);
 
     [Fact]
     public void Matrices_side_by_side_are_told_apart_by_their_banners()

@@ -97,6 +97,7 @@ public class TableFileTests : Scratch
     [Theory]
     [InlineData("term,rate\n1,-0.005\n2,0.02\n")]
     [InlineData("term,rate\n1,(0.5%)\n2,0.02\n")]
+    [InlineData("term,rate\n１,-0.005\n２.０,0.02\n")]
     [InlineData("1 -0.005\n2 0.02\n")]
     [InlineData("Spot rate (%);Maturity (years)\n2;2\n−0,5;1\n")]
     [InlineData("tenor,yield,source\n0,0%,a\n12M,-0.5%,a\n2Y,2%,b\n")]
