@@ -113,7 +113,7 @@ internal sealed record Heading(Quantity Quantity, Sex? Sex, int Places, bool IsE
 
     private static bool IsFiller(string word) =>
         word is "of" or "to" or "the" or "at" or "no" or "number" or "sexes" or "annual" or "observed" or "actual"
-            or "crude" or "de";
+            or "crude" or "de" or "sexe";
 
     private static Heading? KeyOf(List<string> words) => string.Concat(words) switch
     {

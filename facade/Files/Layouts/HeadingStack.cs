@@ -82,11 +82,11 @@ internal sealed class HeadingStack
         var heading = levels[at].HeadingAt(i);
         foreach (var level in below)
         {
-            // A sex that covers several columns leaves the row below to say what each holds, in whatever words.
-            if (heading.Quantity == Quantity.Unnamed && levels[at].IsShared(i) && !Heading.IsUnit(level.TextAt(i))
-                && level.HeadingAt(i) is { HoldsValues: false, Quantity: var hint })
+            // A heading that covers several columns leaves the row below to say what each holds, in whatever words.
+            if (heading.Quantity is Quantity.Unnamed or Quantity.Other && levels[at].IsShared(i)
+                && !Heading.IsUnit(level.TextAt(i)) && level.HeadingAt(i) is { HoldsValues: false, Quantity: var hint })
             {
-                heading = heading with { Quantity = hint, IsExact = hint is Quantity.Q or Quantity.Derived };
+                heading = heading with { Quantity = hint, IsExact = heading.IsExact && hint == Quantity.Q };
             }
 
             heading = Add(heading, level.HeadingAt(i), Words.UnitOf(level.TextAt(i)), level);

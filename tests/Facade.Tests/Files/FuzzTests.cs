@@ -23,7 +23,7 @@ public class FuzzTests : Scratch
     {
         ["table"] =
         [
-            Ages("age,qx,lx", (age, q) => $"{age},{q},{Survivors(age)}"),
+            Lines("age,qx,lx", (age, q) => $"{age},{q},{Survivors(age)}"),
             ",Males,,Females,\n,qx,lx,qx,lx\nAge,rate,no.,rate,no.\n60,0.01,100,0.02,100\n61,0.02,99,0.03,98\n",
             ",männlich,\n,q(x),\n,Ziffer,Ziffer\n2020/22,,\n60 Jahre,0.01,e\n61 Jahre,0.02,e\n",
             "Age x,Duration 0,Duration 1,Durations 2+\n60,0.01,0.02,0.03\n61,,0.03,0.04\n62,,,0.05\n",

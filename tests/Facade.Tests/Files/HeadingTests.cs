@@ -115,7 +115,7 @@ public class HeadingTests : Scratch
     public void Select_rates_with_a_column_for_each_duration_lead_into_the_ultimate(string header, bool attained)
     {
         var step = attained ? 0 : 1;
-        var path = Save(Ages(header, (age, q) => $"{age},{q / 2},{Q(age + step) * 0.75},{Q(age + (2 * step))}"));
+        var path = Save(Lines(header, (age, q) => $"{age},{q / 2},{Q(age + step) * 0.75},{Q(age + (2 * step))}"));
         Assert.Equal(
             [Q(65) / 2, Q(66) * 0.75, Q(67), Q(68)], LifeTable.Read(path, new() { SelectAge = 65 }).Rates.Take(4));
         var ultimate = LifeTable.Read(path);
@@ -132,14 +132,14 @@ public class HeadingTests : Scratch
     [Fact]
     public void A_scale_is_chosen_as_a_table_is()
     {
-        var path = Save(Ages("age,qx,improvement,,age,long-term trend", (age, q) => $"{age},{q},0.02,,{age},0.01"));
+        var path = Save(Lines("age,qx,improvement,,age,long-term trend", (age, q) => $"{age},{q},0.02,,{age},0.01"));
         Refused(() => Improvement.Read(path), "C \"improvement\", F \"long-term trend\"");
         Assert.Equal(0.01, Improvement.Read(path, new ImprovementOptions { Column = "F" }).Rate(70, 2030));
         Assert.Equal(Q(65), LifeTable.Read(path).Rates[5]);
     }
 
     private LifeTable Read(string header, string row, LifeTableOptions options) => LifeTable.Read(
-        Save(Ages(header, (age, q) =>
+        Save(Lines(header, (age, q) =>
             FormattableStringFactory.Create(row, age, q, q / 3, 1e5 * Survivors(age), -Math.Log(1 - q)))),
         options);
 }

@@ -8,7 +8,7 @@ public class HumanMortalityTests : Scratch
     [InlineData("age,TH00", 100_000)]
     public void Survivors_are_known_by_their_fall_from_a_radix(string header, double radix)
     {
-        var table = LifeTable.Read(Save(Ages(header, (age, _) => $"{age},{radix * Survivors(age)}")));
+        var table = LifeTable.Read(Save(Lines(header, (age, _) => $"{age},{radix * Survivors(age)}")));
         Assert.Equal(Q(65), table.Rates[5], 1e-12);
         Assert.Contains(table.Warnings, warning => warning.Contains("read as survivors"));
     }
@@ -16,7 +16,7 @@ public class HumanMortalityTests : Scratch
     [Fact]
     public void Survivors_by_year_of_birth_start_at_each_generation_s_first_age()
     {
-        var path = Save(Ages(
+        var path = Save(Lines(
             ";ANNÉE DE NAISSANCE;\nAge;1950;1951",
             (age, _) => $"{age};{(age < 62 ? 0 : Survivors(age) / Survivors(62))};{Survivors(age)}"));
         var table = LifeTable.Read(path, new() { Year = 1950 });
@@ -56,7 +56,7 @@ public class HumanMortalityTests : Scratch
     [InlineData("12")]
     public void A_table_is_closed_from_where_it_turns_thin(string cell)
     {
-        var table = LifeTable.Read(Save(Ages("age,mx", (age, m) => $"{age},{(age == 103 ? cell : (object)m)}")));
+        var table = LifeTable.Read(Save(Lines("age,mx", (age, m) => $"{age},{(age == 103 ? cell : (object)m)}")));
         Assert.Equal(new AgeRange(60, 102), table.Ages);
         Assert.Contains("thin at age 103", Assert.Single(table.Warnings));
         Assert.Equal(103, table.Rows().First(row => row.Closed).Age);
@@ -66,16 +66,16 @@ public class HumanMortalityTests : Scratch
     public void Padding_is_cut_but_damage_is_not_taken_for_thin_data()
     {
         Assert.Equal(new AgeRange(60, 80), Table((age, q) => age > 80 ? 0 : q).Ages);
-        Refused(() => LifeTable.Read(Save(Ages("age,qx", (age, q) => $"{age},{(age == 85 ? null : q)}"))), "age 85");
+        Refused(() => LifeTable.Read(Save(Lines("age,qx", (age, q) => $"{age},{(age == 85 ? null : q)}"))), "age 85");
         Refused(
             () => LifeTable.Read(
-                Save(Ages("age,qx", (age, q) => $"{(age == 95 ? null : age)},{(age == 95 ? null : q)}"))), "age 95");
+                Save(Lines("age,qx", (age, q) => $"{(age == 95 ? null : age)},{(age == 95 ? null : q)}"))), "age 95");
     }
 
     [Fact]
     public void A_scale_that_is_nearly_all_negative_needs_its_sign()
     {
-        var path = Save(Ages("age,improvement", (age, _) => $"{age},{(age == 60 ? 0.01 : -0.02)}"));
+        var path = Save(Lines("age,improvement", (age, _) => $"{age},{(age == 60 ? 0.01 : -0.02)}"));
         Improvement Read(ImprovementSign? sign) => Improvement.Read(path, new ImprovementOptions { Sign = sign });
         Assert.Contains("improvement-sign", Assert.Single(Read(null).Warnings));
         Assert.Equal(
@@ -85,5 +85,5 @@ public class HumanMortalityTests : Scratch
     }
 
     private LifeTable Table(Func<int, double, double> value) =>
-        LifeTable.Read(Save(Ages("age,qx", (age, q) => $"{age},{value(age, q)}")));
+        LifeTable.Read(Save(Lines("age,qx", (age, q) => $"{age},{value(age, q)}")));
 }

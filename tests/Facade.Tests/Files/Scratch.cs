@@ -35,7 +35,7 @@ public abstract class Scratch : IDisposable
     }
 
     /// <summary>The lines of a synthetic table for ages 60 to 110, each made from its age and its q.</summary>
-    protected static string Ages(string header, Func<int, double, FormattableString> line) => header + "\n"
+    protected static string Lines(string header, Func<int, double, FormattableString> line) => header + "\n"
         + string.Concat(Enumerable.Range(60, 51).Select(age => FormattableString.Invariant(line(age, Q(age))) + "\n"));
 
     protected static double Q(int age) => Math.Round(0.01 * Math.Pow(1.09, age - 65), 6);
