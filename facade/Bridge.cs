@@ -10,6 +10,20 @@ internal static class Bridge
     public static T OrThrow<T>(this FSharpResult<T, Core.Problem> result) =>
         result.IsOk ? result.ResultValue : throw result.ErrorValue.ToException();
 
+    public static T OrThrow<T>(this FSharpResult<T, Core.LocatedProblem> result) =>
+        result.IsOk ? result.ResultValue : throw result.ErrorValue.ToException();
+
+    public static LongevityException ToException(this Core.LocatedProblem located) =>
+        located.Problem.ToException() switch
+        {
+            InvalidInputException input => new InvalidInputException(input.Argument, input.Cause, input.Cure)
+            {
+                Subjects = [.. located.Subjects.Select(each => new Subject((SubjectKind)each.Kind, each.Name))],
+                Row = located.Row.ToNullable(),
+            },
+            var other => other,
+        };
+
     public static LongevityException ToException(this Core.Problem problem) => problem switch
     {
         Core.Problem.InvalidInput input => new InvalidInputException(input.argument, input.cause, input.cure),

@@ -11,6 +11,27 @@ public abstract class LongevityException : Exception
     }
 }
 
+/// <summary>The kinds of named thing in a study or a job.</summary>
+public enum SubjectKind
+{
+    /// <summary>A projection.</summary>
+    Projection,
+
+    /// <summary>A contract.</summary>
+    Contract,
+
+    /// <summary>A pricing method.</summary>
+    Method,
+
+    /// <summary>A hedge.</summary>
+    Hedge,
+}
+
+/// <summary>One of a study's projections, contracts, methods or hedges.</summary>
+/// <param name="Kind">Which of those it is.</param>
+/// <param name="Name">Its name in the study.</param>
+public sealed record Subject(SubjectKind Kind, string Name);
+
 /// <summary>An argument or a file cannot be used. The message names it, the cause and the cure.</summary>
 public sealed class InvalidInputException : LongevityException
 {
@@ -40,6 +61,15 @@ public sealed class InvalidInputException : LongevityException
 
     /// <summary>The line or row in <see cref="File"/>, from 1; null if there is none.</summary>
     public int? Line { get; }
+
+    /// <summary>
+    /// For bad input that a study met while it ran: the contract, method or hedge being valued, and then the projection
+    /// that it was valued on. Otherwise it is empty.
+    /// </summary>
+    public IReadOnlyList<Subject> Subjects { get; init => field = Bridge.NoNulls(value); } = [];
+
+    /// <summary>The place of the life at fault among those given to a <see cref="Book"/>, from 1; or null.</summary>
+    public int? Row { get; init; }
 
     private static string Describe(string? argument, string cause, string cure, string? file, int? line)
     {

@@ -53,8 +53,6 @@ internal sealed class DynamicsFlags
     };
 
     /// <summary>Records that one model failed, so that the others' rows stand.</summary>
-    public static void Fail(Output output, MortalityModel model, LongevityException error) => output.Fail(
-        error.Message.Contains(model.Name, StringComparison.Ordinal)
-            ? error.Message
-            : $"{model.Name}: {error.Message}");
+    public static void Fail(Output output, MortalityModel model, LongevityException error) =>
+        output.Fail($"Model '{model.Name}': {error.Message}");
 }

@@ -1,5 +1,18 @@
 namespace Longevity.Core
 
+/// The figure of a life that a problem is in, so that a file's reader can name its column.
+type internal LifeField =
+    | Age = 0
+    | Amount = 1
+    | Count = 2
+    | Frequency = 3
+    | Escalation = 4
+    | StartAge = 5
+    | Guarantee = 6
+    | MortalityMultiplier = 7
+    | SpouseFraction = 8
+    | SpouseAge = 9
+
 /// When in its period a payment falls.
 type Timing =
     /// At the end.
@@ -60,21 +73,28 @@ module Pension =
           Spouse = None
           MortalityMultiplier = 1.0 }
 
-    let internal check (pension: Pension) : Result<unit, Problem> =
+    /// The first benefit that is out of range, and why.
+    let internal checkFields (pension: Pension) : Result<unit, LifeField * Problem> =
         let oldest = float Check.FinalAge
+        let inField (field: LifeField) (outcome: Result<unit, Problem>) =
+            match outcome with
+            | Ok() -> Ok()
+            | Error problem -> Error(field, problem)
         result {
-            do! Check.between "age" 0.0 oldest pension.Age
-            do! Check.between "amount" 0.0 1e15 pension.Amount
-            do! Survival.checkFrequency pension.Frequency
-            do! Check.fraction "escalation" -0.2 0.25 pension.Escalation
-            do! Check.between "start-age" 0.0 oldest (defaultArg pension.StartAge 0.0)
-            do! Check.between "guarantee" 0.0 50.0 pension.Guarantee
-            do! Check.between "mortality-multiplier" 0.01 20.0 pension.MortalityMultiplier
+            do! Check.between "age" 0.0 oldest pension.Age |> inField LifeField.Age
+            do! Check.between "amount" 0.0 1e15 pension.Amount |> inField LifeField.Amount
+            do! Survival.checkFrequency pension.Frequency |> inField LifeField.Frequency
+            do! Check.fraction "escalation" -0.2 0.25 pension.Escalation |> inField LifeField.Escalation
+            do! Check.between "start-age" 0.0 oldest (defaultArg pension.StartAge 0.0) |> inField LifeField.StartAge
+            do! Check.between "guarantee" 0.0 50.0 pension.Guarantee |> inField LifeField.Guarantee
+            do!
+                Check.between "mortality-multiplier" 0.01 20.0 pension.MortalityMultiplier
+                |> inField LifeField.MortalityMultiplier
             match pension.Spouse with
             | None -> return ()
             | Some spouse ->
-                do! Check.fraction "spouse-fraction" 0.0 1.0 spouse.Fraction
-                return! Check.between "spouse-age" 0.0 oldest spouse.Age
+                do! Check.fraction "spouse-fraction" 0.0 1.0 spouse.Fraction |> inField LifeField.SpouseFraction
+                return! Check.between "spouse-age" 0.0 oldest spouse.Age |> inField LifeField.SpouseAge
         }
 
     /// The benefits as a contract's terms.
@@ -92,6 +112,7 @@ module Pension =
               yield! ContractTerm.number "spouse-fraction" spouse.Fraction
               yield! ContractTerm.number "spouse-age" spouse.Age
               yield! ContractTerm.sex "spouse-sex" spouse.Sex ]
+    let internal check (pension: Pension) : Result<unit, Problem> = checkFields pension |> Result.mapError snd
 
     let inline internal multiplied (multiplier: float) (q: float) : float =
         if q >= 1.0 || multiplier * q >= 1.0 then 1.0 else multiplier * q

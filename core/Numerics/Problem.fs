@@ -52,20 +52,20 @@ module Problem =
         | Error problem -> invalidOp (describe problem)
 
 type internal ResultBuilder() =
-    member inline _.Bind(result: Result<'T, Problem>, [<InlineIfLambda>] next: 'T -> Result<'U, Problem>) =
+    member inline _.Bind(result: Result<'T, 'Problem>, [<InlineIfLambda>] next: 'T -> Result<'U, 'Problem>) =
         match result with
         | Ok value -> next value
         | Error problem -> Error problem
 
-    member inline _.Return(value: 'T) : Result<'T, Problem> = Ok value
-    member inline _.ReturnFrom(result: Result<'T, Problem>) : Result<'T, Problem> = result
+    member inline _.Return(value: 'T) : Result<'T, 'Problem> = Ok value
+    member inline _.ReturnFrom(result: Result<'T, 'Problem>) : Result<'T, 'Problem> = result
 
 [<AutoOpen>]
 module internal Results =
     let result = ResultBuilder()
 
     /// Maps each item in order, and stops at the first problem.
-    let traverse (map: 'T -> Result<'U, Problem>) (items: seq<'T>) : Result<'U[], Problem> =
+    let traverse (map: 'T -> Result<'U, 'Problem>) (items: seq<'T>) : Result<'U[], 'Problem> =
         let values = ResizeArray<'U>()
         let mutable failure = None
         use cursor = items.GetEnumerator()

@@ -67,35 +67,20 @@ module Study =
     let internal dateFor (date: DateOnly option) (lastYears: int list) : DateOnly =
         date |> Option.defaultWith (fun () -> DateOnly(List.max lastYears + 1, 1, 1))
 
-    /// Says what bad input was met in.
-    let internal within (place: string) (outcome: Result<'T, Problem>) : Result<'T, Problem> =
-        match outcome with
-        | Error(InvalidInput(argument, cause, cure)) -> Error(InvalidInput(argument, $"for %s{place}, %s{cause}", cure))
-        | Error(OutOfRange(argument, asked, available)) ->
-            let cause = $"%s{place} needs %O{asked}, which is not within the %O{available} available"
-            Error(InvalidInput(argument, cause, $"choose %s{argument} in that range, or give data that covers them"))
-        | _ -> outcome
-
-    /// Bad input stops the study. Any other problem belongs to its row alone.
-    let internal stopOnBadInput (place: string) (outcome: Result<'T, Problem>) : Result<Result<'T, Problem>, Problem> =
-        match within place outcome with
-        | Error(InvalidInput _ as problem) -> Error problem
-        | other -> Ok other
-
     let private priceContract
         (study: Study)
         (market: Market)
         (projection: string)
         (rules: (string * Result<Rule, Problem>)[])
         (name: string, contract: Contract)
-        : Result<ResolvedContract * StudyRow[], Problem> =
-        let place = $"'%s{name}' on '%s{projection}'"
-        let row (context: PricingContext) (method: string, rule: Result<Rule, Problem>) : Result<StudyRow, Problem> =
+        : Result<ResolvedContract * StudyRow[], LocatedProblem> =
+        let place = StudyPart.named SubjectKind.Contract name |> StudyPart.on projection
+        let row (context: PricingContext) (method: string, rule: Result<Rule, Problem>) =
             market.Work.Cancellation.ThrowIfCancellationRequested()
             let estimate = rule |> Result.bind (fun value -> value context)
             estimate
             |> Result.bind (Pricer.valuation context)
-            |> stopOnBadInput place
+            |> Locate.stopOnBadInput place
             |> Result.map (fun valuation ->
                 { Contract = name
                   Projection = projection
@@ -106,7 +91,7 @@ module Study =
                   Interval = None
                   FailedRefits = 0 })
         result {
-            let! context = PricingContext.ofContract market contract |> within place
+            let! context = PricingContext.ofContract market contract |> Locate.within place
             let! rows = traverse (row context) rules
             return context.Terms, rows
         }
@@ -116,12 +101,12 @@ module Study =
         (market: Market)
         (name: string)
         (advance: unit -> unit)
-        : Result<Repricing * StudyRow[][] * (string * string * Calibration) list, Problem> =
+        : Result<Repricing * StudyRow[][] * (string * string * Calibration) list, LocatedProblem> =
         let prepare (methodName: string, method: Method) =
             result {
-                let place = $"'%s{methodName}' on '%s{name}'"
-                let! quoted = Method.quoted market method |> within place
-                let! prepared = method.Prepare market quoted |> stopOnBadInput place
+                let place = StudyPart.named SubjectKind.Method methodName |> StudyPart.on name
+                let! quoted = Method.quoted market method |> Locate.within place
+                let! prepared = method.Prepare market quoted |> Locate.stopOnBadInput place
                 return methodName, prepared, (method, quoted |> Array.map (fun each -> each.Quote, each.Context.Terms))
             }
         result {
@@ -171,8 +156,23 @@ module Study =
                   $"%s{projection}: Up to %d{failed} of %d{study.Bootstrap} refits failed for a price. Its interval \
                     rests on the others, and is left out if over half failed." ]
 
-    /// Prices every row. Bad input is an error; an unavailable pairing or a failed calibration spoils only its rows.
-    let run (work: Work) (study: Study) : Result<StudyResult, Problem> =
+    let private check (study: Study) : Result<unit, Problem> =
+        let prices = study.Projections.Length * study.Contracts.Length * study.Methods.Length
+        result {
+            do!
+                Check.that
+                    (prices > 0)
+                    "study"
+                    "there is nothing to price"
+                    "give at least one projection, one contract and one method"
+            do! checkNames "projection" study.Projections
+            do! checkNames "contract" study.Contracts
+            do! checkNames "method" study.Methods
+            return! Bootstrap.check study.Bootstrap study.Simulation prices
+        }
+
+    /// As `run`, with the contract or method, and the projection, that any bad input was met in.
+    let runLocated (work: Work) (study: Study) : Result<StudyResult, LocatedProblem> =
         let pairs = study.Projections.Length * study.Contracts.Length
         let started = ref -1
         let advance () : unit =
@@ -180,21 +180,13 @@ module Study =
             if study.Bootstrap = 0 then
                 work.Progress(float started.Value / float pairs)
         result {
-            do!
-                Check.that
-                    (pairs * study.Methods.Length > 0)
-                    "study"
-                    "there is nothing to price"
-                    "give at least one projection, one contract and one method"
-            do! checkNames "projection" study.Projections
-            do! checkNames "contract" study.Contracts
-            do! checkNames "method" study.Methods
-            do! Bootstrap.check study.Bootstrap study.Simulation (pairs * study.Methods.Length)
+            do! check study |> Locate.nowhere
             let date = dateFor study.Date (study.Projections |> List.map (snd >> _.LastYear))
             let! found =
                 study.Projections
                 |> traverse (fun (name, projection) ->
                     market work study.Curve date study.Simulation projection
+                    |> Locate.nowhere
                     |> Result.bind (fun market -> priceOn study market name advance))
             advance ()
             let jobs, grid, calibrations = Array.unzip3 found
@@ -219,3 +211,6 @@ module Study =
                       if study.Bootstrap > 0 then
                           yield! intervalWarnings study rows ] }
         }
+
+    /// Prices every row. Bad input is an error; an unavailable pairing or a failed calibration spoils only its rows.
+    let run (work: Work) (study: Study) : Result<StudyResult, Problem> = runLocated work study |> Locate.forget

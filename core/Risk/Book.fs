@@ -135,11 +135,13 @@ module Book =
               Groups = groups
               Notes = if isGridded then [ note ] else [] })
 
-    let internal check (life: Life) : Result<unit, Problem> =
-        Pension.check life.Pension |> Result.bind (fun () -> Check.positive "count" (float life.Count))
+    let internal check (life: Life) : Result<unit, LifeField * Problem> =
+        Pension.checkFields life.Pension
+        |> Result.bind (fun () ->
+            Check.positive "count" (float life.Count) |> Result.mapError (fun problem -> LifeField.Count, problem))
 
-    /// Reads the lives once, as a stream. A book holds at most 5,000,000 rows and 200 groups.
-    let create (lives: seq<Life>) : Result<Book, Problem> =
+    /// As `create`, with the row of any life that is refused.
+    let createLocated (lives: seq<Life>) : Result<Book, LocatedProblem> =
         let rows, classes, schedules, groups =
             ResizeArray<BookEntry>(), Numbering<LifeClass>(), Numbering<PaymentSchedule>(), Numbering<string>()
         let spelling = Name.firstSpellings ()
@@ -168,22 +170,27 @@ module Book =
                   Yearly = pension.Amount
                   AgeFraction = pension.Age % 1.0
                   SpouseAgeFraction = spouseAge % 1.0 }
-        let admit (life: Life) : Problem option =
+        let admit (life: Life) : Result<unit, LocatedProblem> =
             match check life with
-            | Error(InvalidInput(argument, cause, cure)) ->
-                Some(InvalidInput(argument, $"in row %d{rows.Count + 1}, %s{cause}", cure))
-            | _ ->
+            | Error(_, problem) -> Error(Locate.inRow (rows.Count + 1) problem)
+            | Ok() ->
                 add life
                 if rows.Count > MostRows then
-                    Some(InvalidInput("book", $"it has more than %d{MostRows} rows", "merge equal lives with a count"))
+                    Error(InvalidInput("book", $"it has more than %d{MostRows} rows", "merge equal lives with a count"))
+                    |> Locate.nowhere
                 elif groups.Values.Count > MostGroups then
-                    Some(InvalidInput("group", $"there are more than %d{MostGroups}", "use fewer"))
+                    Error(InvalidInput("group", $"there are more than %d{MostGroups}", "use fewer")) |> Locate.nowhere
                 else
-                    None
-        match Seq.tryPick admit lives with
-        | Some problem -> Error problem
-        | None when rows.Count = 0 -> Error(InvalidInput("book", "it has no lives", "give at least one"))
-        | None -> finish rows (classes.Values.ToArray()) (schedules.Values.ToArray()) (groups.Values.ToArray())
+                    Ok()
+        match lives |> Seq.map admit |> Seq.tryFind Result.isError with
+        | Some(Error found) -> Error found
+        | _ when rows.Count = 0 -> Error(InvalidInput("book", "it has no lives", "give at least one")) |> Locate.nowhere
+        | _ ->
+            finish rows (classes.Values.ToArray()) (schedules.Values.ToArray()) (groups.Values.ToArray())
+            |> Locate.nowhere
+
+    /// Reads the lives once, as a stream. A book holds at most 5,000,000 rows and 200 groups.
+    let create (lives: seq<Life>) : Result<Book, Problem> = createLocated lives |> Locate.forget
 
     /// The names of the groups, in the order in which they first appear.
     let groups (book: Book) : string list = List.ofArray book.Groups

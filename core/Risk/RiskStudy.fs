@@ -28,25 +28,27 @@ module RiskStudy =
             let paths (_: string, projection: Projection) = (Projection.simulationOf study.Simulation projection).Paths
             do! study.Projections |> Check.all (paths >> Check.whole "paths" 100 250_000)
             do! study.Assets |> Option.toList |> Check.all (Check.positive "assets")
-            do! study.ShortRate |> Option.toList |> Check.all Swaps.check
-            return!
-                study.Hedges
-                |> Check.all (fun (name, hedge) ->
-                    Instrument.check study.Book hedge.Instrument |> Study.within $"'%s{name}'")
+            return! study.ShortRate |> Option.toList |> Check.all Swaps.check
         }
+
+    let private checkHedge (study: RiskStudy) (name: string, hedge: Hedge) : Result<unit, LocatedProblem> =
+        Instrument.check study.Book hedge.Instrument |> Locate.within (StudyPart.named SubjectKind.Hedge name)
 
     let private strike
         (study: RiskStudy)
         (hedges: (string * Hedge) list)
         (name: string)
         (market: Market)
-        : Result<Struck, Problem> =
+        : Result<Struck, LocatedProblem> =
         result {
-            let! book = Scoring.simulate market study.SamplingRisk study.Book |> Study.within $"the book on '%s{name}'"
+            let! book =
+                Scoring.simulate market study.SamplingRisk study.Book
+                |> Locate.within (StudyPart.on name StudyPart.book)
             let! deals =
                 hedges
                 |> traverse (fun (label, hedge) ->
-                    PricedHedge.strike study book hedge |> Study.stopOnBadInput $"'%s{label}' on '%s{name}'")
+                    PricedHedge.strike study book hedge
+                    |> Locate.stopOnBadInput (StudyPart.named SubjectKind.Hedge label |> StudyPart.on name))
             return { Label = name; Book = book; Deals = deals }
         }
 
@@ -140,14 +142,15 @@ module RiskStudy =
         outcomes |> Array.map (Result.map (fun found -> { found with Unbeaten = unbeaten found }))
 
     /// For each hedge of contracts, its effectiveness where the book has the index's rates, sized again there.
-    let private withoutBasis (study: RiskStudy) (struck: Struck) : Result<float option[], Problem> =
+    let private withoutBasis (study: RiskStudy) (struck: Struck) : Result<float option[], LocatedProblem> =
         let market = struck.Book.Reduced.Market
         let indexed = study.Hedges |> List.filter (snd >> _.Instrument.IsContracts)
         match Populations.withoutBasis market.Projection with
         | Some projection when not indexed.IsEmpty ->
             result {
                 let! plain = strike study indexed struck.Label (Market.under projection market)
-                let! alone, hedged = score plain.Book (plain.Deals |> Seq.choose Result.toOption |> List.ofSeq)
+                let! alone, hedged =
+                    score plain.Book (plain.Deals |> Seq.choose Result.toOption |> List.ofSeq) |> Locate.nowhere
                 let effect (deal: PricedHedge) =
                     (Scoring.effectiveness study.Regime plain.Book alone (hedged deal))
                         .StandardFormula.ByStandardDeviation
@@ -177,8 +180,8 @@ module RiskStudy =
         |> List.map (fun warning -> $"%s{struck.Label}: %s{warning}")
 
     /// Runs a study, and keeps all of its figures. Bad input is an error. An unavailable hedge or a failed calibration
-    /// spoils only its own rows.
-    let analyse (work: Work) (study: RiskStudy) : Result<RiskAnalysis, Problem> =
+    /// spoils only its own rows. The error has the hedge and the projection that it was met in.
+    let analyse (work: Work) (study: RiskStudy) : Result<RiskAnalysis, LocatedProblem> =
         let hedges = study.Hedges |> List.map snd |> Array.ofList
         let stages = ref 0
         let advanced (value: 'T) : 'T =
@@ -186,12 +189,14 @@ module RiskStudy =
             work.Progress(float stages.Value / float (2 * study.Projections.Length))
             value
         result {
-            do! check study
+            do! check study |> Locate.nowhere
+            let! _ = traverse (checkHedge study) study.Hedges
             let date = Study.dateFor study.Date (study.Projections |> List.map (snd >> _.LastYear))
             let! all =
                 study.Projections
                 |> traverse (fun (name, projection) ->
                     Study.market work study.Curve date study.Simulation projection
+                    |> Locate.nowhere
                     |> Result.bind (strike study study.Hedges name)
                     |> advanced)
             let judged (place: int) : PricedHedge list =
@@ -200,7 +205,9 @@ module RiskStudy =
                           if from = place || isSized hedges[k] then
                               yield! Result.toList all[from].Deals[k] ]
             let! scores =
-                [ 0 .. all.Length - 1 ] |> traverse (fun place -> score all[place].Book (judged place) |> advanced)
+                [ 0 .. all.Length - 1 ]
+                |> traverse (fun place -> score all[place].Book (judged place) |> advanced)
+                |> Locate.nowhere
             let crossCheck (deal: PricedHedge) (place: int) : CrossCheck =
                 let alone, hedged = scores[place]
                 { Under = all[place].Label
@@ -249,4 +256,4 @@ module RiskStudy =
 
     /// The same, for its main figures alone.
     let run (work: Work) (study: RiskStudy) : Result<RiskResult, Problem> =
-        analyse work study |> Result.map RiskAnalysis.result
+        analyse work study |> Result.map RiskAnalysis.result |> Locate.forget

@@ -46,7 +46,7 @@ public sealed record Study
     /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public StudyResult Run(IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        new(Core.StudyModule.run(
+        new(Core.StudyModule.runLocated(
             Bridge.Work(Options.Threads, progress, cancellationToken),
             new(
                 Projections.ToCore(projection => projection.Value),

@@ -43,7 +43,8 @@ public sealed class Book
     /// There is no life, a benefit is out of range, or a limit is passed.
     /// </exception>
     public Book(IEnumerable<Life> lives)
-        : this(Core.BookModule.create(Bridge.NotNull(lives).Select(life => Bridge.NotNull(life).ToCore())).OrThrow())
+        : this(Core.BookModule.createLocated(
+            Bridge.NotNull(lives).Select(life => Bridge.NotNull(life).ToCore())).OrThrow())
     {
     }
 

@@ -21,6 +21,21 @@ internal sealed class BookLives(BookReader reader, BookOptions options)
         }
     }
 
+    private static BookColumn ColumnOf(Core.LifeField field) => field switch
+    {
+        Core.LifeField.Age => BookColumn.Age,
+        Core.LifeField.Amount => BookColumn.Amount,
+        Core.LifeField.Count => BookColumn.Count,
+        Core.LifeField.Frequency => BookColumn.Frequency,
+        Core.LifeField.Escalation => BookColumn.Escalation,
+        Core.LifeField.StartAge => BookColumn.StartAge,
+        Core.LifeField.Guarantee => BookColumn.Guarantee,
+        Core.LifeField.MortalityMultiplier => BookColumn.MortalityMultiplier,
+        Core.LifeField.SpouseFraction => BookColumn.SpouseFraction,
+        Core.LifeField.SpouseAge => BookColumn.SpouseAge,
+        _ => throw new ArgumentOutOfRangeException(nameof(field)),
+    };
+
     private Core.Life? Read(in BookRow row)
     {
         var age = Age(row, row.Age, BookColumn.Age, row.DateOfBirth, BookColumn.DateOfBirth);
@@ -50,10 +65,9 @@ internal sealed class BookLives(BookReader reader, BookOptions options)
         }
 
         var life = new Core.Life(pension.ToCore(), (int)row.Count, row.Group ?? "");
-        if (Core.BookModule.check(life) is { IsError: true, ErrorValue: Core.Problem.InvalidInput fault })
+        if (Core.BookModule.check(life) is { IsError: true, ErrorValue: (var field, Core.Problem.InvalidInput fault) })
         {
-            var column = fault.argument.Replace("-", "", StringComparison.Ordinal);
-            reader.Reject(row, Enum.Parse<BookColumn>(column, ignoreCase: true), fault.cause, fault.cure);
+            reader.Reject(row, ColumnOf(field), fault.cause, fault.cure);
             return null;
         }
 

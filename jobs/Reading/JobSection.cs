@@ -96,8 +96,12 @@ public sealed class JobSection
         }
     }
 
-    internal InvalidInputException Locate(InvalidInputException refusal) =>
-        refusal.File is null ? Error(refusal.Argument, refusal.Cause, refusal.Cure) : refusal;
+    internal InvalidInputException Locate(InvalidInputException refusal) => refusal.File is not null
+        ? refusal
+        : new(refusal.Argument, refusal.Cause, refusal.Cure, job.Name, LineOf(refusal.Argument))
+        {
+            Subjects = refusal.Subjects,
+        };
 
     /// <summary>Whether the key is written here. This does not count as reading it.</summary>
     internal bool Has(JobKey key) => Has(key.Name);
@@ -107,7 +111,7 @@ public sealed class JobSection
 
     /// <summary>An error at the key's line, or at the section's if the key is not written.</summary>
     internal InvalidInputException Error(string? key, string cause, string cure) =>
-        new(key, cause, cure, job.Name, Has(key) ? Keys[key!].Line : node.Line);
+        new(key, cause, cure, job.Name, LineOf(key));
 
     /// <summary>The keys and values as written, but for a name, for the list of assumptions.</summary>
     internal string Describe() => string.Join(", ", Keys
@@ -124,6 +128,8 @@ public sealed class JobSection
         long whole and >= 10_000 => whole.ToString("N0"),
         var value => value.ToString()!,
     };
+
+    private int LineOf(string? key) => Has(key) ? Keys[key!].Line : node.Line;
 
     private InvalidInputException Missing(string key) =>
         Misspelling() ?? Error(key, $"this key is missing from the {title}", "add it");

@@ -62,7 +62,8 @@ internal sealed class JobSections
     public PricerOptions Options => options with { Date = options.Date ?? new(Projections.LastYear + 1, 1, 1) };
 
     /// <summary>
-    /// Runs work on the whole job. A refusal is given the line of the key or the section that it names.
+    /// Runs work on the whole job. A refusal is given the line of its key, in the first of its subjects that has
+    /// that key or else in a section of settings; failing both, it has the line of its first subject.
     /// </summary>
     public T Located<T>(
         Func<T> work, OrderedDictionary<string, JobSection>? hedges = null, IEnumerable<JobSection>? others = null)
@@ -75,9 +76,13 @@ internal sealed class JobSections
         {
             JobSection[] named =
             [
-                .. (hedges ?? []).Concat(Contracts.Sections).Concat(Methods.Sections).Concat(Projections.Sections)
-                    .Where(section => refusal.Cause.Contains($"'{section.Key}'", StringComparison.Ordinal))
-                    .Select(section => section.Value),
+                .. refusal.Subjects.Select(subject => subject.Kind switch
+                {
+                    SubjectKind.Projection => Projections.Sections[subject.Name],
+                    SubjectKind.Contract => Contracts.Sections[subject.Name],
+                    SubjectKind.Method => Methods.Sections[subject.Name],
+                    _ => hedges![subject.Name],
+                }),
             ];
             var place = named.Concat([simulation, valuation, .. others ?? []])
                 .FirstOrDefault(keys => keys.Has(refusal.Argument))

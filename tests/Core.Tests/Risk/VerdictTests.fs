@@ -9,7 +9,9 @@ let private swap notional leg premium = ok (LongevitySwap.create (cohortOf 65 30
 
 let private analyse projection (hedges: (string * Instrument * Method) list) =
     let named = [ for name, instrument, method in hedges -> name, { Instrument = instrument; Method = method } ]
-    ok (RiskStudy.analyse Work.serial { trendOnly 1024 projection [ pensioners 1000 65 ] with Hedges = named })
+    RiskStudy.analyse Work.serial { trendOnly 1024 projection [ pensioners 1000 65 ] with Hedges = named }
+    |> Result.mapError _.Problem
+    |> ok
 
 let private asWritten contract = contracts Sizing.AsWritten [ contract ]
 
