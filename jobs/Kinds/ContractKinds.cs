@@ -9,8 +9,16 @@ internal sealed record ContractKind(
 /// <summary>The built-in kinds of contract, and their keys.</summary>
 internal static class ContractKinds
 {
-    public static readonly JobKey<int> Age = JobKey.Whole("age", "The age in the first year.");
-    public static readonly JobKey<AgeRange> Ages = JobKey.Ages("ages", "The ages whose figures are averaged.");
+    public static readonly JobKey<Entry?> FixedLeg = JobKey.Unparsed(
+        "fixed-leg",
+        "A survival rate for each payment, or the name of a projection whose best estimate gives them.",
+        new KeyType.AnyOf(KeyType.OneOrMore(KeyType.Number), KeyType.Name)).Optional("each projection's own");
+
+    public static readonly JobKey<Entry> Underlying = JobKey.Unparsed(
+        "underlying", "The name of the forward whose index it follows.", KeyType.Name);
+
+    private static readonly JobKey<int> Age = JobKey.Whole("age", "The age in the first year.");
+    private static readonly JobKey<AgeRange> Ages = JobKey.Ages("ages", "The ages whose figures are averaged.");
     private static readonly JobKey<double> Amount = JobKey.Money(
         "amount", "The payment while everyone is alive, the yearly pension of each life, or the sum assured.");
 
@@ -20,17 +28,9 @@ internal static class ContractKinds
 
     private static readonly JobKey<int?> TermOrLife = JobKey.Whole("term", "The years that it runs.").Optional("life");
 
-    public static readonly JobKey<Entry?> FixedLeg = JobKey.Unparsed(
-        "fixed-leg",
-        "A survival rate for each payment, or the name of a projection whose best estimate gives them.",
-        new KeyType.AnyOf(KeyType.OneOrMore(KeyType.Number), KeyType.Name)).Optional("each projection's own");
-
-    public static readonly JobKey<Entry> Underlying = JobKey.Unparsed(
-        "underlying", "The name of the forward whose index it follows.", KeyType.Name);
-
     private static readonly JobKey<int> Term = JobKey.Whole("term", "The years that it runs.");
     private static readonly JobKey<int> Year = JobKey.Whole("year", "The year whose rates settle it, at its end.");
-    public static readonly JobKey<int> AgeInYear = JobKey.Whole("age", "The age at which the expectancy is taken.");
+    private static readonly JobKey<int> AgeInYear = JobKey.Whole("age", "The age at which the expectancy is taken.");
     private static readonly JobKey<int> Lag = JobKey.Whole("lag", "The years over which improvement is measured.");
     private static readonly JobKey<double> Notional = JobKey.Money(
         "notional", "The money paid for each unit of the index. For a swap it is a yearly amount.");

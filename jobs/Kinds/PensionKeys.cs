@@ -3,15 +3,16 @@ namespace Longevity.Jobs;
 /// <summary>The keys of an annuity's benefits.</summary>
 internal static class PensionKeys
 {
-    public static readonly JobKey<double> Age = JobKey.Number("age", "The member's exact age.");
-    public static readonly JobKey<double?> SpouseAge = JobKey.Number(
+    public static readonly JobKey<int> Frequency = JobKey.Whole("frequency", "Payments a year, from 1 to 52.").Or(1);
+
+    private static readonly JobKey<double> Age = JobKey.Number("age", "The member's exact age.");
+    private static readonly JobKey<double?> SpouseAge = JobKey.Number(
         "spouse-age", "The spouse's exact age, which a spouse's pension needs.").Optional();
 
-    public static readonly JobKey<Sex?> SpouseSex = JobKey.Choice<Sex>("spouse-sex", "The spouse's sex.")
+    private static readonly JobKey<Sex?> SpouseSex = JobKey.Choice<Sex>("spouse-sex", "The spouse's sex.")
         .Optional("the other one");
 
     private static readonly JobKey<double> Amount = JobKey.Money("amount", "The yearly pension, before any rise.");
-    public static readonly JobKey<int> Frequency = JobKey.Whole("frequency", "Payments a year, from 1 to 52.").Or(1);
     private static readonly JobKey<Timing> Timing = JobKey.Choice<Timing>(
         "timing", "When in its period each payment falls.").Or(Longevity.Timing.Arrears);
 

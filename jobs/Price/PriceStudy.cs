@@ -5,7 +5,8 @@ internal sealed record PriceRow(JobContract Contract, string Projection, string 
 {
     public Valuation? Valuation { get; } = Row?.Valuation;
 
-    public double? InsurerPremium => Contract.Kind == "layered-bond" ? Valuation?.FloatingLeg : null;
+    public double? InsurerPremium =>
+        Valuation is not null && Contract.Made.Value is LayeredBond ? Valuation.FloatingLeg : null;
 
     public Format Format => Contract.Figure.Format;
 }
@@ -25,7 +26,8 @@ internal sealed class PriceStudy
         var study = new Study
         {
             Projections = Projections,
-            Contracts = fitFailures.Made("contract", job.Contracts.Sections.Keys, name => job.Contracts[name].Made.Value),
+            Contracts = fitFailures.Made(
+                "contract", job.Contracts.Sections.Keys, name => job.Contracts[name].Made.Value),
             Methods = fitFailures.Made("method", job.Methods.All.Keys, name => job.Methods.All[name].Value),
             Curve = job.Curve,
             Options = job.Options,

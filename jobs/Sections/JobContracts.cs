@@ -23,7 +23,7 @@ internal sealed record JobContract(
     /// <summary>The sexes that it names, a spouse's included.</summary>
     public IReadOnlyList<Sex> Sexes { get; init; } = [];
 
-    /// <summary>The youngest whole age that it reads; null for an option.</summary>
+    /// <summary>The youngest whole age that it reads, for the report's charts; null if that is not known.</summary>
     public int? Age { get; init; }
 }
 
@@ -90,6 +90,30 @@ internal sealed class JobContracts
             _ => throw entry.Error("this is not one price or two", "give a price, or [bid, offer]"),
         };
 
+    /// <summary>A spouse whose sex is not stated has the other one from the member's.</summary>
+    private static Sex? SpouseSex(Contract contract) => (contract as Annuity)?.Pension switch
+    {
+        { Spouse.Sex: not Sex.Total and var stated } => stated,
+        { Spouse: not null, Sex: Sex.Male } => Sex.Female,
+        { Spouse: not null, Sex: Sex.Female } => Sex.Male,
+        _ => null,
+    };
+
+    private static int? YoungestAge(Contract contract) => contract switch
+    {
+        QForward forward => forward.Ages.First,
+        KForward forward => forward.Ages.First,
+        SForward forward => forward.Age,
+        EForward forward => forward.Age,
+        LongevitySwap swap => swap.Age,
+        LongevityZero bond => bond.Age,
+        SurvivorBond bond => bond.Age,
+        LayeredBond bond => bond.Age,
+        LifeAssurance policy => policy.Age,
+        Annuity annuity => (int)annuity.Pension.Age,
+        _ => null,
+    };
+
     private JobContract Read(string name, JobSection keys)
     {
         var kind = keys.ChooseKind<ContractKind>(Type);
@@ -98,7 +122,6 @@ internal sealed class JobContracts
             ? job.Projections.Reference(entry)
             : null;
         var sex = keys.Get(SexKey);
-        var pension = keys.Takes(PensionKeys.Age);
         Contract Make()
         {
             var settled = leg is null
@@ -106,20 +129,14 @@ internal sealed class JobContracts
                 : new Pricer(job.Projections.Get(leg, sex), job.Curve, job.Options).Settle(contract);
 
             // An annuity has its sex already, and perhaps a spouse of another.
-            return sex is { } one && !pension ? settled.OnSex(one) : settled;
+            return sex is { } one && contract is not Annuity ? settled.OnSex(one) : settled;
         }
 
         var price = keys.Get(MarketPrice);
-        Sex? other = sex switch { Sex.Male => Sex.Female, Sex.Female => Sex.Male, _ => null };
-        var spouse = pension && keys.Has(PensionKeys.SpouseAge) ? keys.Get(PensionKeys.SpouseSex) ?? other : null;
         return new(name, kind.Name, kind.Figure, new(() => keys.Located(Make)), price)
         {
-            Sexes = [.. new[] { sex, spouse }.OfType<Sex>().Distinct()],
-            Age = pension ? (int)keys.Get(PensionKeys.Age)
-                : keys.Takes(ContractKinds.Ages) ? keys.Get(ContractKinds.Ages).First
-                : keys.Takes(ContractKinds.Age) ? keys.Get(ContractKinds.Age)
-                : keys.Takes(ContractKinds.AgeInYear) ? keys.Get(ContractKinds.AgeInYear)
-                : null,
+            Sexes = [.. new[] { sex, SpouseSex(contract) }.OfType<Sex>().Distinct()],
+            Age = YoungestAge(contract),
         };
     }
 }
