@@ -67,7 +67,7 @@ public sealed class JobKinds
         return With(new(name, meaning, own, (given, _) => MethodKinds.Ready(make(given))));
     }
 
-    /// <summary>Adds a kind of <c>[[method]]</c> whose one parameter is given, or found by <c>calibrate-to</c>.</summary>
+    /// <summary>Adds a kind of <c>[[method]]</c> whose one parameter is given or is calibrated.</summary>
     /// <param name="name">The <c>kind</c> that chooses it: lower-case words with hyphens between them.</param>
     /// <param name="meaning">What it is, in a sentence.</param>
     /// <param name="parameter">The parameter's key, which has no default.</param>
@@ -94,8 +94,9 @@ public sealed class JobKinds
     /// <param name="meaning">What it is, in a sentence.</param>
     /// <param name="keys">Its own keys, which are checked before anything is fitted.</param>
     /// <param name="make">
-    /// Makes the projection, once for each sex that is needed. A key that the job gives and this does not read is
-    /// refused. If a fit in it does not converge, only this projection's rows fail.
+    /// Makes the projection. A key that the job gives and this does not read is refused. If a fit in it does not
+    /// converge, only this projection's rows fail. If it depends on the sex, a book of both has it called for each, and
+    /// the two are joined by <see cref="Projection.BySex(Projection, Projection)"/>.
     /// </param>
     /// <exception cref="InvalidInputException">A name is taken, or is not lower-case words with hyphens.</exception>
     public JobKinds WithProjection(

@@ -1,23 +1,36 @@
 namespace Longevity.Jobs;
 
-/// <summary>What a projection of a registered kind is made from. Use it only during the call that it is given to.</summary>
+/// <summary>
+/// What a projection of a registered kind is made from. Use it only during the call that it is given to.
+/// </summary>
 public sealed class ProjectionInputs
 {
     private readonly ProjectionSection section;
     private readonly IReadOnlyDictionary<string, ProjectionRecipe> bases;
+    private readonly Sex? sex;
     private readonly HashSet<JobKey> read = [];
     private Func<Sex?>? sexRead;
 
     internal ProjectionInputs(ProjectionSection section, IReadOnlyDictionary<string, ProjectionRecipe> bases, Sex? sex)
     {
-        (this.section, this.bases, Sex) = (section, bases, sex);
+        (this.section, this.bases, this.sex) = (section, bases, sex);
     }
 
     /// <summary>
     /// The sex whose rates are wanted, where the job's data holds several and the job names none; otherwise null.
     /// <see cref="Population"/> and <see cref="Projection"/> already follow it.
     /// </summary>
-    public Sex? Sex { get; }
+    public Sex? Sex
+    {
+        get
+        {
+            SexWasAsked = true;
+            return sex;
+        }
+    }
+
+    /// <summary>False if the projection would be the same for either sex.</summary>
+    internal bool SexWasAsked { get; private set; }
 
     /// <summary>The sex of the first data or projection that was asked for; null if none was, or it has none.</summary>
     internal Sex? SexRead => sexRead?.Invoke();

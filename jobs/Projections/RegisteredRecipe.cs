@@ -8,8 +8,10 @@ internal sealed class RegisteredRecipe : ProjectionRecipe
     /// <summary>The earlier projections that its keys name, by key.</summary>
     private readonly Dictionary<string, ProjectionRecipe> bases = [];
 
-    /// <summary>What it was last made from, for no sex in particular.</summary>
+    /// <summary>What it was made from when no sex in particular was wanted.</summary>
     private ProjectionInputs? plain;
+
+    private bool dependsOnSex;
 
     public RegisteredRecipe(ProjectionSection section, Func<ProjectionInputs, Projection> make)
         : base(section)
@@ -54,9 +56,16 @@ internal sealed class RegisteredRecipe : ProjectionRecipe
     {
         var inputs = new ProjectionInputs(Section, bases, sex);
         var projection = make(inputs);
-        plain = sex is null ? inputs : plain;
+        (plain, dependsOnSex) = (sex is null ? inputs : plain, dependsOnSex || inputs.SexWasAsked);
         return inputs.Unread.FirstOrDefault(Section.Keys.Has) is { } key
             ? throw Section.Keys.Error(key.Name, "this projection does not use the key", "remove it")
             : projection;
+    }
+
+    /// <summary>One that never asks for the sex is used as it is, and may itself hold rates for each.</summary>
+    public override Projection MakeForBothSexes()
+    {
+        var male = Section.All.Get(this, Longevity.Sex.Male);
+        return dependsOnSex ? base.MakeForBothSexes() : male;
     }
 }

@@ -38,6 +38,9 @@ public sealed class ExampleTests : IDisposable
     public Task Init_lists_the_examples() => Tool.Run("init", "--list").Succeeded().Matches("init");
 
     [Fact]
+    public void Init_refuses_a_name_beside_the_list() => Tool.Run("init", "--list", "nonsense").Refused("'nonsense'");
+
+    [Fact]
     public void Init_shares_its_data_and_never_overwrites()
     {
         workspace.Run("init").Succeeded();

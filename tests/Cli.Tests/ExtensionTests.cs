@@ -20,6 +20,23 @@ public sealed partial class ExtensionTests
         await Repository.Snapshot("examples-extension", scripts + program);
     }
 
+    [Fact]
+    public async Task A_program_prices_a_kind_of_its_own_from_a_job()
+    {
+        using var workspace = new Workspace();
+        var program = Path.Combine(AppContext.BaseDirectory, "Longevity.JobsExample.dll");
+        var data = MortalityData.Synthetic(Sex.Male).Select(new AgeRange(60, 89));
+
+        // A floor is a layer of a q-forward that runs from the strike down to zero.
+        var floor = new Pricer(MortalityModel.LeeCarter.Fit(data).Project(), DiscountCurve.Flat(0.04)).Price(
+            new OptionSpread(new QForward(70, 2029, 1), 0.015, 0, 0.015 * 1e8), PricingMethod.StandardDeviation(0.25));
+        Assert.Contains(
+            $"floor on lc: {floor.Price:N0}\n",
+            (await Dotnet.Run(workspace.Folder, program)).ReplaceLineEndings("\n"),
+            StringComparison.Ordinal);
+        Assert.Contains("q-floor", workspace.Read("floors.html"), StringComparison.Ordinal);
+    }
+
     [GeneratedRegex("^#I .*", RegexOptions.Multiline)]
     private static partial Regex SearchPath();
 

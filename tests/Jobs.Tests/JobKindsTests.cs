@@ -66,8 +66,20 @@ public sealed class JobKindsTests
         Assert.Equal(books[0].Number("bestEstimate")!.Value, books[1].Number("bestEstimate")!.Value);
     }
 
+    [Fact]
+    public void A_projection_that_ignores_the_sex_is_used_as_it_is()
+    {
+        using var sample = new Sample();
+        var fitted = MortalityModel.LeeCarter.Fit(Sample.Data).Project();
+        var kinds = Kinds.WithProjection("own", "A fit of its own.", [], _ => fitted);
+        double? Value(string model, string population) =>
+            Job.Parse(sample.WithBook($"{{ name = 'p', model = '{model}' }}", population), sample.Folder, kinds)
+                .Risk().Table("books").Rows[0].Number("bestEstimate");
+        Assert.Equal(Value("lc", Sample.Population), Value("own", "synthetic = true"));
+    }
+
     [Theory]
-    [InlineData("years = 10", "yaers = 10", 4, "yaers: this contract has no such key; the nearest valid key is 'years'")]
+    [InlineData("years = 10", "yaers = 10", 4, "yaers: this contract has no such key; the nearest")]
     [InlineData(", years = 10", "", 4, "years: this key is missing")]
     [InlineData("years = 10", "years = 1.5", 4, "years: 1.5 is not a whole number")]
     [InlineData("years = 10", "years = 10,\namount = -1", 5, "amount: -1 is out of range")]

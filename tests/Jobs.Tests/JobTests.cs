@@ -57,7 +57,8 @@ public sealed class JobTests : IDisposable
     public void An_option_that_would_not_be_used_is_refused()
     {
         var job = Job.Parse(sample.WithBook(), sample.Folder);
-        Assert.Equal("explain", Assert.Throws<InvalidInputException>(() => job.Risk(new() { Explain = true })).Argument);
+        Assert.Equal(
+            "explain", Assert.Throws<InvalidInputException>(() => job.Risk(new() { Explain = true })).Argument);
         Assert.Equal("threads", Assert.Throws<InvalidInputException>(() => job.Price(new() { Threads = 0 })).Argument);
         Assert.NotEmpty(job.Price(new() { Explain = true }).Table("cashFlows").Rows);
         Assert.Throws<InvalidInputException>(() => job.Price().Table("cashFlows"));
@@ -144,7 +145,8 @@ public sealed class JobTests : IDisposable
     {
         var result = Job.Parse(sample.WithBook(), sample.Folder).Risk();
         var before = File.ReadAllText(sample.PathOf("book.csv"));
-        Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => result.Save(sample.PathOf(name), table)).Cause);
+        var refusal = Assert.Throws<InvalidInputException>(() => result.Save(sample.PathOf(name), table));
+        Assert.Contains(cause, refusal.Cause);
         Assert.Equal(before, File.ReadAllText(Assert.Single(Directory.GetFileSystemEntries(sample.Folder))));
     }
 
