@@ -6,7 +6,7 @@ namespace Longevity.Cli;
 /// <summary>Parses the arguments, runs a command, and turns every failure into a message and an exit code.</summary>
 internal static class App
 {
-    private static ToolCommand[] Commands() =>
+    public static ToolCommand[] Commands() =>
     [
         new PriceCommand(),
         new RiskCommand(),

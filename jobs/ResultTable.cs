@@ -36,7 +36,8 @@ public sealed class ResultTable
     /// <summary>
     /// The rows as records of your own. Each parameter of the record's constructor takes the column of its name, in any
     /// letter case and without dots: <c>IntervalLow</c> takes <c>interval.low</c>. Its type is <c>string</c>,
-    /// <c>double</c>, <c>int</c>, <c>bool</c> or <c>IReadOnlyList&lt;double&gt;</c>, and nullable if a cell may be blank.
+    /// <c>double</c>, <c>int</c>, <c>bool</c> or <c>IReadOnlyList&lt;double&gt;</c>, and nullable if a cell may be
+    /// blank.
     /// </summary>
     /// <exception cref="InvalidInputException">
     /// A parameter names no column or has the wrong type, or a blank cell meets a parameter that is not nullable.

@@ -76,8 +76,8 @@ internal class RunContext(string command, string folder, int? threads, Cancellat
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InvalidInputException(
-                null, $"it cannot be read ({failure.Message.TrimEnd('.')})", "close it, or check its permissions", path);
+            var cause = $"it cannot be read ({failure.Message.TrimEnd('.')})";
+            throw new InvalidInputException(null, cause, "close it, or check its permissions", path);
         }
     }
 

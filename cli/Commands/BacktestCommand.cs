@@ -18,9 +18,9 @@ internal sealed class BacktestCommand : ComputeCommand
         : base("backtest", "Refits models on past years and scores their forecasts.") =>
         Takes([.. models.All, horizon, origins, lookback, .. dynamics.All]);
 
-    protected override string[] TableKeys => ["horizons", "models", "cells"];
+    public override string[] TableKeys => ["horizons", "models", "cells"];
 
-    protected override void Compute(Session session, Output output)
+    public override void Compute(Session session, Output output)
     {
         var (data, chosen, cells) = models.Read(session);
         var (process, level) = dynamics.Read(session);
@@ -78,7 +78,8 @@ internal sealed class BacktestCommand : ComputeCommand
         }
 
         var (verdict, way) = (tests.Count > 1 ? "came closest, with" : "had", score.Bias > 0 ? "more" : "fewer");
-        output.Summary.Add($"{design} {best.Model.Name} {verdict} an error of {score.AbsoluteError:0.0%} in deaths. "
+        var name = Words.Capital(ModelChoice.InWords(best.Model.Name));
+        output.Summary.Add($"{design} {name} {verdict} an error of {score.AbsoluteError:0.0%} in deaths. "
             + $"It forecast {Math.Abs(score.Bias):0.0%} {way} deaths than occurred, and its {options.Level:0.#%} "
             + $"intervals held {score.Coverage:0%} of the outcomes.");
     }
@@ -87,14 +88,14 @@ internal sealed class BacktestCommand : ComputeCommand
         .Number("absoluteError", "Error", row => score(row)?.AbsoluteError, Format.Percent(2))
         .Number("bias", "Bias", row => score(row)?.Bias, Format.Percent(2))
         .Number("coverage", "Coverage", row => score(row)?.Coverage, Format.Percent(1))
-        .Number("scored", "Cells", row => score(row)?.Scored, Format.Count);
+        .Count("scored", "Cells", row => score(row)?.Scored);
 
     private static void Tables(IReadOnlyList<Backtest> tests, Output output)
     {
         var scores = tests.SelectMany(test => test.ByHorizon, (test, score) => (test.Model.Name, Score: score));
         var horizons = output.Table("horizons", "By horizon", scores)
             .Label("model", "Model", row => row.Name)
-            .Label("horizon", "Years ahead", row => row.Score.Horizon);
+            .Label("horizon", "Years ahead", row => row.Score.Horizon!.Value);
         Scores(horizons, row => row.Score);
         var overall = output.Table("models", "Over all horizons", tests).Label("model", "Model", row => row.Model.Name);
         Scores(overall, row => row.Overall).Remark("failed", "Failed", row => row.Problem?.Message);

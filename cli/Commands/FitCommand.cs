@@ -8,9 +8,9 @@ internal sealed class FitCommand : ComputeCommand
     public FitCommand()
         : base("fit", "Fits mortality models and compares them.") => Takes(options.All);
 
-    protected override string[] TableKeys => ["models", "parameters", "residuals"];
+    public override string[] TableKeys => ["models", "parameters", "residuals"];
 
-    protected override void Compute(Session session, Output output)
+    public override void Compute(Session session, Output output)
     {
         var (data, models, cells) = options.Read(session);
         var ranked = session.WithProgress("Fitting", progress =>
@@ -60,10 +60,11 @@ internal sealed class FitCommand : ComputeCommand
             return;
         }
 
-        var (name, byAic) = (best.Model.Name, fitted.MinBy(row => row.AicRank)!.Model.Name);
+        var name = ModelChoice.InWords(best.Model.Name);
+        var byAic = ModelChoice.InWords(fitted.MinBy(row => row.AicRank)!.Model.Name);
         var population = PopulationChoice.Describe(fit.Data);
         var verdict = fitted.Length == 1
-            ? $"{name} was fitted to {population}."
+            ? $"{Words.Capital(name)} was fitted to {population}."
             : $"Of {Words.Count(fitted.Length, "model")} fitted to {population}, {name} is the best by "
                 + (byAic == name ? "both BIC and AIC." : $"BIC, and {byAic} by AIC.");
         output.Summary.Add($"{verdict} Its dispersion is {fit.Goodness.Dispersion:0.00}, where 1 would mean that it "
@@ -86,14 +87,15 @@ internal sealed class FitCommand : ComputeCommand
         .Text("likelihood", "Likelihood", row => row.Common is null ? null : Likelihood(row.Common), Shown.InFiles)
         .Number("deviance", "Deviance", row => row.Fit?.Goodness.Deviance, Format.Fixed(1))
         .Number("logLikelihood", "Log likelihood", row => row.Common?.LogLikelihood, Format.Fixed(1))
-        .Number("parameterCount", "Free parameters", row => row.Common?.ParameterCount, Format.Count)
-        .Number("observationCount", "Cells", row => row.Common?.ObservationCount, Format.Count, Shown.InReport)
+        .Meaning("With its constant, on the likelihood that the models share.")
+        .Count("parameterCount", "Free parameters", row => row.Common?.ParameterCount)
+        .Count("observationCount", "Cells", row => row.Common?.ObservationCount, shown: Shown.InReport)
         .Number("dispersion", "Dispersion", row => row.Fit?.Goodness.Dispersion, Format.Fixed(2))
         .Number("aic", "AIC", row => row.Common?.Aic, Format.Fixed(1))
         .Number("bic", "BIC", row => row.Common?.Bic, Format.Fixed(1))
-        .Number("aicRank", "AIC rank", row => row.AicRank, Format.Whole)
-        .Number("bicRank", "BIC rank", row => row.BicRank, Format.Whole)
-        .Json("parameters", row => row.Fit is not { } fit ? null : new Fields
+        .Count("aicRank", "AIC rank", row => row.AicRank, Format.Whole)
+        .Count("bicRank", "BIC rank", row => row.BicRank, Format.Whole)
+        .Json("parameters", ParametersShape(), row => row.Fit is not { } fit ? null : new Fields
         {
             ["ages"] = fit.Data.Ages.Values(),
             ["staticByAge"] = fit.StaticByAge,
@@ -101,6 +103,24 @@ internal sealed class FitCommand : ComputeCommand
             ["cohortEffect"] = fit.CohortEffect is { } cohort ? Term(cohort) : null,
         })
         .Remark("failed", "Failed", row => row.Problem?.Message);
+
+    private static Fields ParametersShape()
+    {
+        var term = Shape.ObjectOf(new()
+        {
+            ["shape"] = Shape.Text,
+            ["byAge"] = Shape.Numbers,
+            ["years"] = Shape.ListOf(Shape.Whole),
+            ["series"] = Shape.Numbers,
+        });
+        return Shape.ObjectOf(new()
+        {
+            ["ages"] = Shape.ListOf(Shape.Whole),
+            ["staticByAge"] = Shape.Numbers,
+            ["periods"] = Shape.ListOf(term),
+            ["cohortEffect"] = Shape.AnyOf(term, Shape.Null),
+        });
+    }
 
     private static Fields Term(FittedTerm term) =>
         new() { ["shape"] = term.Shape, ["byAge"] = term.ByAge, ["years"] = term.Years, ["series"] = term.Series };
@@ -132,7 +152,7 @@ internal sealed class FitCommand : ComputeCommand
             .Label("model", "Model", row => row.Name)
             .Label("by", "By", row => row.By)
             .Label("at", "At", row => row.Group.Key)
-            .Number("cellCount", "Cells", row => row.Group.CellCount, Format.Count)
+            .Count("cellCount", "Cells", row => row.Group.CellCount)
             .Number("meanResidual", "Mean", row => row.Group.MeanResidual, Format.Fixed(3))
             .Number("rootMeanSquare", "Root mean square", row => row.Group.RootMeanSquare, Format.Fixed(3));
     }

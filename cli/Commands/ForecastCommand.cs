@@ -25,16 +25,16 @@ internal sealed class ForecastCommand : ComputeCommand
         : base("forecast", "Projects rates, life tables and life expectancies, with intervals.") =>
         Takes([.. models.All, horizon, age, start, window, .. dynamics.All, closure, surface, paths, seed]);
 
-    protected override string[] TableKeys =>
+    public override string[] TableKeys =>
     [
         "rates", "outlook", "expectancies", "cohortTable", "periodTable", "indices", "models",
         "forwardSurface", "forwardGrid", "jensen",
     ];
 
-    protected override (Option<bool> Flag, string[] Keys)? FlaggedTables =>
+    public override (Option<bool> Flag, string[] Keys)? FlaggedTables =>
         (surface, ["forwardSurface", "forwardGrid", "jensen"]);
 
-    protected override void Compute(Session session, Output output)
+    public override void Compute(Session session, Output output)
     {
         var (data, chosen, cells) = models.Read(session);
         var (process, level) = dynamics.Read(session);

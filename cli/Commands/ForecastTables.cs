@@ -34,9 +34,10 @@ internal sealed class ForecastTables(List<ModelForecast> forecasts, ForecastRequ
     private string Sentence(ModelForecast forecast)
     {
         var (cohort, period) = (forecast.Cohort[0].CompleteExpectancy, forecast.Period[0].CompleteExpectancy);
-        return $"Under {forecast.Name}, those aged {request.Age} at the start of {request.Years.First} can expect to "
-            + $"live {cohort.Mean:0.0} more years ({request.Level} interval {cohort.Interval.Low:0.0} to "
-            + $"{cohort.Interval.High:0.0}), against {period.Mean:0.0} on that year's rates.";
+        return $"Under {ModelChoice.InWords(forecast.Name)}, those aged {request.Age} at the start of "
+            + $"{request.Years.First} can expect to live {cohort.Mean:0.0} more years ({request.Level} interval "
+            + $"{cohort.Interval.Low:0.0} to {cohort.Interval.High:0.0}). With no further improvement after that year, "
+            + $"it would be {period.Mean:0.0}.";
     }
 
     /// <summary>Starts a table of every model's rows.</summary>
@@ -91,8 +92,8 @@ internal sealed class ForecastTables(List<ModelForecast> forecasts, ForecastRequ
             .Text("window", "Window", row => row.Estimates?.Window.ToString())
             .Text("process", "Process of each index", row => Orders(row.Estimates))
             .Number("leadingDrift", "Drift of the first index", row => row.Estimates?.Drift[0], Format.General)
-            .Json("drift", row => row.Estimates?.Drift)
-            .Json("covariance", row => row.Estimates?.Covariance)
+            .Json("drift", Shape.Numbers, row => row.Estimates?.Drift)
+            .Json("covariance", Shape.ListOf(Shape.Numbers), row => row.Estimates?.Covariance)
             .Remark("failed", "Failed", row => row.Failure);
     }
 
@@ -108,12 +109,11 @@ internal sealed class ForecastTables(List<ModelForecast> forecasts, ForecastRequ
         var grid = Start("forwardGrid", "Forward central rates", ByAge, Shown.Everywhere)
             .Captioned("Use --show forwardSurface for every age and year.")
             .Label("age", "Age", row => row.Of.Key);
-        foreach (var year in request.Milestones)
-        {
-            double In(IEnumerable<ForwardRate> rates) => rates.First(rate => rate.Year == year).CentralRate;
-            grid.Number($"centralRates.{year}", $"{year}", row => In(row.Of), Format.Rate);
-        }
-
+        grid.NamedNumbers(
+            "centralRates",
+            request.Milestones.Select(year => $"{year}"),
+            (row, year) => row.Of.First(rate => $"{rate.Year}" == year).CentralRate,
+            Format.Rate);
         output.Table("jensen", "The surface's approximation", forecasts)
             .Captioned($"The share by which the expected survival of the cohort aged {request.Age}, to the end of the "
                 + "fitted ages, exceeds its survival on the surface.")

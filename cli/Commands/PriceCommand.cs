@@ -17,10 +17,10 @@ internal sealed class PriceCommand : ComputeCommand
     public PriceCommand()
         : base("price", "Prices every contract on every projection by every method.") => Takes(file, explain);
 
-    protected override string[] TableKeys => PriceRun.TableKeys;
+    public override string[] TableKeys => PriceRun.TableKeys;
 
-    protected override (Option<bool> Flag, string[] Keys)? FlaggedTables => (explain, PriceRun.ExplanationKeys);
+    public override (Option<bool> Flag, string[] Keys)? FlaggedTables => (explain, PriceRun.ExplanationKeys);
 
-    protected override void Compute(Session session, Output output) =>
+    public override void Compute(Session session, Output output) =>
         PriceRun.Run(session, session.OpenJob(file), session.Get(explain));
 }

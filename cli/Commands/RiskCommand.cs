@@ -14,7 +14,7 @@ internal sealed class RiskCommand : ComputeCommand
     public RiskCommand()
         : base("risk", "Values a book, its capital, and its hedges and reinsurance.") => Takes(file);
 
-    protected override string[] TableKeys => RiskRun.TableKeys;
+    public override string[] TableKeys => RiskRun.TableKeys;
 
-    protected override void Compute(Session session, Output output) => RiskRun.Run(session, session.OpenJob(file));
+    public override void Compute(Session session, Output output) => RiskRun.Run(session, session.OpenJob(file));
 }

@@ -47,9 +47,9 @@ internal sealed class TableCommand : ComputeCommand
 
     private Symbol[] Improving => [improvement, scaleSheet, scaleColumn, scaleSign, baseYear, period, born];
 
-    protected override string[] TableKeys => ["rows", "graduation", "scaling"];
+    public override string[] TableKeys => ["rows", "graduation", "scaling"];
 
-    protected override void Compute(Session session, Output output)
+    public override void Compute(Session session, Output output)
     {
         var (closing, interest) = (session.Get(closure) ?? Closure.DenuitGoderniaux, session.Get(rate) ?? 0);
         var standard = Read(session);

@@ -76,14 +76,11 @@ internal sealed class TableExperience
         var summary = output.Table("graduation", "Graduation", [graduation])
             .Captioned("A good fit has a deviance near the number of ages less the degrees of freedom.")
             .Label("method", "Method", _ => Names.Of(method))
-            .Number("ageCount", "Ages", row => row.CrudeRates.Count(rate => rate is not null), Format.Count)
+            .Count("ageCount", "Ages", row => row.CrudeRates.Count(rate => rate is not null))
             .Number("deviance", "Deviance", row => row.Deviance, Format.Fixed(1))
             .Number("degreesOfFreedom", "Degrees of freedom", row => row.DegreesOfFreedom, Format.Fixed(1));
-        foreach (var (parameter, value) in graduation.Parameters)
-        {
-            summary.Number($"parameters.{parameter}", parameter, _ => value, Format.General);
-        }
-
+        summary.NamedNumbers(
+            "parameters", graduation.Parameters.Keys, (row, name) => row.Parameters[name], Format.General);
         var at = graduation.Table.Ages.Values();
         output.Charts.Add(new("Crude and graduated rates", "Age", new("q") { Log = true },
         [

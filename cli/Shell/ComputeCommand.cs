@@ -25,10 +25,10 @@ internal abstract class ComputeCommand(string name, string description) : ToolCo
     private Symbol[] own = [];
 
     /// <summary>Every table that the command can give, so that a wrong name is refused before the work.</summary>
-    protected abstract string[] TableKeys { get; }
+    public abstract string[] TableKeys { get; }
 
     /// <summary>Those of them that are given only with a flag.</summary>
-    protected virtual (Option<bool> Flag, string[] Keys)? FlaggedTables => null;
+    public virtual (Option<bool> Flag, string[] Keys)? FlaggedTables => null;
 
     public sealed override int Run(ParseResult arguments, Terminal terminal)
     {
@@ -68,7 +68,7 @@ internal abstract class ComputeCommand(string name, string description) : ToolCo
     }
 
     /// <summary>Reads the input, calls the library, and adds the results to the output.</summary>
-    protected abstract void Compute(Session session, Output output);
+    public abstract void Compute(Session session, Output output);
 
     private void RecordSettings(ParseResult arguments, Output output)
     {

@@ -126,7 +126,8 @@ public sealed class JobKey<T> : JobKey
 
     internal bool NamesProjection { get; init; }
 
-    internal override object? WrittenDefault => IsRequired || Default is null ? null : Write?.Invoke(Default) ?? Default;
+    internal override object? WrittenDefault =>
+        IsRequired || Default is null ? null : Write?.Invoke(Default) ?? Default;
 
     /// <summary>The same key, which has this value if the job leaves it out.</summary>
     public JobKey<T> Or(T value) => new(Name, Meaning, Type, Read)

@@ -14,7 +14,7 @@ internal static class PriceSummary
             $"{Words.Count(job.Contracts.Sections.Count, "contract")}, priced at {job.Options.Date:d MMMM yyyy} on "
             + $"{Words.Count(job.Projections.Sections.Count, "projection")} by "
             + $"{Words.Count(job.Methods.Sections.Count, "method")}."
-            + (missing == 0 ? "" : $" {missing:N0} of the {study.Rows.Count:N0} rows have a note and no price."));
+            + (missing == 0 ? "" : $" {missing:N0} of the {study.Rows.Count:N0} rows have no price; notes say why."));
         if (job.Contracts.Sections.Count <= MostSentences)
         {
             output.Summary.AddRange(study.Rows.Where(row => row.Valuation is not null).GroupBy(row => row.Contract)
@@ -33,8 +33,8 @@ internal static class PriceSummary
         gaps = [.. gaps.Where(each => each.Gap > 0).OrderByDescending(each => each.Gap)];
         return $"{contract.Name} ({contract.Kind}): the {contract.Figure.Name} is {price}"
             + (contract.Figure.Unit == "years" ? " years" : "")
-            + (gaps.Length > 1 && price.StartsWith("from", StringComparison.Ordinal)
-                ? $", and moves most with the {gaps[0].Choice}."
+            + (gaps.Length > 1 && rows.DistinctBy(row => format.Show(row.Valuation!.Price)).Count() > 1
+                ? $". The choice of {gaps[0].Choice} moves it most."
                 : ".")
             + (premiums.All(premium => premium == 0) ? "" : $" The risk premium is {Span(premiums, Format.Money)}.");
     }

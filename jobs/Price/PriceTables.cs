@@ -55,19 +55,32 @@ internal static class PriceTables
             .Keyed(row => row)
             .Text("kind", "Kind", row => row.Contract.Kind, Shown.InFiles)
             .Number("price", "Price", row => row.Valuation?.Price, row => row.Format)
+            .Meaning("The figure that the market quotes.")
             .Number("interval.low", "95% low", row => row.Row?.Interval?.Low, row => row.Format)
             .Number("interval.high", "95% high", row => row.Row?.Interval?.High, row => row.Format)
             .Number("standardError", "Standard error", row => row.Valuation?.StandardError, row => row.Format, error)
+            .Meaning("Of the price; 0 if it is exact.")
             .Number("bestEstimate", "Best estimate", row => row.Valuation?.BestEstimate, row => row.Format, premium)
+            .Meaning("The same figure with no premium.")
             .Number("riskPremium", "Risk premium", row => row.Valuation?.RiskPremium, Format.Money, premium)
+            .Meaning("The present value that the hedger pays above the best estimate.")
             .Number("value", "Value", row => row.Valuation?.Value, Format.Money, value)
+            .Meaning("To the hedger, as written; 0 at par.")
             .Number("insurerPremium", "Insurer's premium", row => row.InsurerPremium, Format.Money)
             .Number("fixedLeg", "Fixed leg", row => row.Valuation?.FixedLeg, Format.Money, Shown.InFiles)
+            .Meaning("Its present value.")
             .Number("floatingLeg", "Floating leg", row => row.Valuation?.FloatingLeg, Format.Money, Shown.InFiles)
-            .Number("failedRefits", "Failed refits", row => study.Job.Bootstrap > 0 ? row.Row?.FailedRefits : null,
+            .Meaning("Its present value.")
+            .Count("failedRefits", "Failed refits", row => study.Job.Bootstrap > 0 ? row.Row?.FailedRefits : null,
                 Format.Count, Shown.InFiles)
             .Remark("unavailable", "Unavailable", row => (row.Row?.Problem as UnavailableException)?.Message)
+            .Meaning("Why the pairing makes no sense.")
             .Remark("failed", "Failed", row => row.Failed)
+            .Meaning("Why the fit or the calibration failed.")
+            .EachRowHasOneOf(
+                ["price", "bestEstimate", "riskPremium", "value", "fixedLeg", "standardError"],
+                ["unavailable"],
+                ["failed"])
             .Captioned($"The price is {Words.List(figures, "or")}."
                 + If(premium, "The risk premium is the present value that the hedger pays above the best estimate.")
                 + If(value, "The value is to the hedger, for the contract as written.")
@@ -94,8 +107,11 @@ internal static class PriceTables
         .Label("method", "Method", row => row.Method)
         .Numbers("parameters", "Parameter", row => row.Calibration.Parameters, Format.General)
         .Number("worstRepricingError", "Worst repricing error", row => Worst(row.Calibration), Format.Fixed(6))
-        .Json("repricingErrors", row => row.Calibration.RepricingErrors
-            .Select(each => new Fields { ["quote"] = each.Quote, ["error"] = each.Error }))
+        .Json(
+            "repricingErrors",
+            Shape.ListOf(Shape.ObjectOf(new() { ["quote"] = Shape.Text, ["error"] = Shape.Number })),
+            row => row.Calibration.RepricingErrors.Select(
+                each => new Fields { ["quote"] = each.Quote, ["error"] = each.Error }))
         .Number("relativeEntropy", "Relative entropy", row => row.Calibration.RelativeEntropy, Format.Fixed(4))
         .Number(
             "effectiveSampleSize", "Effective sample size", row => row.Calibration.EffectiveSampleSize, Format.Count);
@@ -111,17 +127,27 @@ internal static class PriceTables
         output.Table("projections", "Projections", rows, Shown.InReport)
             .Label("name", "Projection", row => row.Name)
             .Text("model", "Model", row => row.Projection.Model)
+            .NeverBlank()
             .Text("window", "Window", row => row.Projection.Window?.ToString())
             .Text("process", "Process of each index", row => Orders(OrNull(row.Estimates?.Arima)))
             .Numbers("drift", "Yearly drift", row => row.Estimates?.Drift, Format.General)
             .Numbers("driftChange", "Yearly change in drift", row => OrNull(row.Estimates?.DriftChange), Format.General)
-            .Json("covariance", row => row.Estimates?.Covariance)
-            .Json("arima", row => OrNull(row.Estimates?.Arima)?.Select(Arima))
-            .Json("cohortArima", row => row.Estimates?.CohortArima is { } cohort ? Arima(cohort) : null);
+            .Json("covariance", Shape.ListOf(Shape.Numbers), row => row.Estimates?.Covariance)
+            .Json("arima", Shape.ListOf(ArimaShape()), row => OrNull(row.Estimates?.Arima)?.Select(Arima))
+            .Json("cohortArima", ArimaShape(), row => row.Estimates?.CohortArima is { } cohort ? Arima(cohort) : null);
     }
 
     private static string? Orders(IReadOnlyList<ArimaEstimate>? indices) =>
         indices is null ? null : string.Join("; ", indices.Select(index => index.Order));
+
+    private static Fields ArimaShape() => Shape.ObjectOf(new()
+    {
+        ["order"] = Shape.ListOf(Shape.Whole),
+        ["ar"] = Shape.Numbers,
+        ["ma"] = Shape.Numbers,
+        ["drift"] = Shape.Number,
+        ["variance"] = Shape.Number,
+    });
 
     private static Fields Arima(ArimaEstimate index) => new()
     {

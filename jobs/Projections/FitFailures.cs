@@ -1,6 +1,9 @@
 namespace Longevity.Jobs;
 
-/// <summary>Makes a job's named things, and keeps the reason for each that needs a fit which failed.</summary>
+/// <summary>
+/// Makes a job's projections, contracts, methods and hedges. One that depends on a failed fit is left out, and its
+/// reason is kept, so that the other rows still have figures.
+/// </summary>
 internal sealed class FitFailures
 {
     private readonly Dictionary<(string Noun, string Name), FailedFitException> failures = [];

@@ -49,6 +49,9 @@ internal sealed record ModelChoice(string Name, Link? Link, double? CohortAge, C
     /// <summary>A preset's name in a sentence, such as "Lee-Carter" for <c>lc</c>.</summary>
     public static string Title(string name) => All.First(each => each.Name == name).Title;
 
+    /// <summary>That title, with the preset's name where it differs, since the tables give the name.</summary>
+    public static string InWords(string name) => Words.Titled(Title(name), name);
+
     /// <summary>The model's link and terms, in words.</summary>
     public static string Describe(MortalityModel model)
     {

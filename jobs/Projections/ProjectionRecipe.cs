@@ -16,10 +16,8 @@ internal abstract class ProjectionRecipe(ProjectionSection section)
 {
     public string Name => Section.Name;
 
-    /// <summary>Its name in a sentence: the model in words, and its own name if the job has other projections.</summary>
-    public string Title => Section.All.Sections.Count > 1 && !Section.Kind.Title.Equals(Name, StringComparison.Ordinal)
-        ? $"{Section.Kind.Title} ({Name})"
-        : Section.Kind.Title;
+    /// <summary>How a sentence names it: by its model, and by its name too if the job has other projections.</summary>
+    public string Title => Section.All.Sections.Count > 1 ? Words.Titled(Section.Kind.Title, Name) : Section.Kind.Title;
 
     /// <summary>The sexes for which it can be made; empty if the job names one, or its files state none.</summary>
     public virtual IReadOnlyList<Sex> Sexes => Section.Population.Choice.Sexes;

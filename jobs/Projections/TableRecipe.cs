@@ -111,7 +111,8 @@ internal sealed class TableRecipe : ProjectionRecipe
     /// <summary>The experience that this table is made from.</summary>
     private MortalityData Experience(Sex? sex) => PopulationHolds(sex)
         ? Data(sex)
-        : throw Section.Keys.Error(TableSex.Name, "the table and the population differ in sex", "name the same in both");
+        : throw Section.Keys.Error(
+            TableSex.Name, "the table and the population differ in sex", "name the same in both");
 
     /// <summary>
     /// The population's years before the valuation date, if they run past the base year and are of this sex.

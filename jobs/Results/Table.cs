@@ -54,6 +54,14 @@ internal sealed record Column(
 {
     public CellType CellType { get; init; } = Format is null ? CellType.Text : CellType.Number;
 
+    /// <summary>The JSON Schema of a cell, where its type does not say all.</summary>
+    public Fields? Shape { get; init; }
+
+    /// <summary>What the JSON Schema says of it, where its title is not enough.</summary>
+    public string? Meaning { get; init; }
+
+    public bool IsNeverBlank { get; init; }
+
     public bool HadNonFinite { get; init; }
 
     /// <summary>False for one item of a list that the JSON gives whole.</summary>
@@ -84,6 +92,9 @@ internal abstract class Table(string key, string title, int rowCount, Shown show
     /// <summary>A sentence on how to read the table.</summary>
     public string? Caption { get; protected set; }
 
+    /// <summary>Sets of keys, of which each row has exactly one in full; null if there is no such rule.</summary>
+    public string[][]? Outcomes { get; protected set; }
+
     public List<Column> Columns { get; } = [];
 
     /// <summary>The columns that people see at this level. One that is blank throughout is left out.</summary>
@@ -103,13 +114,37 @@ internal sealed class Table<TRow>(string key, string title, IReadOnlyList<TRow> 
         return this;
     }
 
+    /// <summary>States, for the JSON Schema, that each row has all the keys of exactly one of these sets.</summary>
+    public Table<TRow> EachRowHasOneOf(params string[][] outcomes)
+    {
+        Outcomes = outcomes;
+        return this;
+    }
+
+    /// <summary>Says what the last column means, for the JSON Schema.</summary>
+    public Table<TRow> Meaning(string meaning) => WithLast(Columns[^1] with { Meaning = meaning });
+
+    /// <summary>States, for the JSON Schema, that every row has the last column.</summary>
+    public Table<TRow> NeverBlank() => WithLast(Columns[^1] with { IsNeverBlank = true });
+
     /// <summary>A name that identifies the row.</summary>
-    public Table<TRow> Label(string key, string title, Func<TRow, string?> cell) =>
+    public Table<TRow> Label(string key, string title, Func<TRow, string> cell) =>
+        LabelIfAny(key, title, cell).NeverBlank();
+
+    /// <summary>A name that some rows lack.</summary>
+    public Table<TRow> LabelIfAny(string key, string title, Func<TRow, string?> cell) =>
         Add(new(key, title, ColumnKind.Label, Shown.Everywhere, Cells(cell)));
 
     /// <summary>An age, a year or another whole number that identifies the row.</summary>
-    public Table<TRow> Label(string key, string title, Func<TRow, int?> cell) =>
-        Add(new(key, title, ColumnKind.Label, Shown.Everywhere, Cells(row => (double?)cell(row)), _ => Format.Whole));
+    public Table<TRow> Label(string key, string title, Func<TRow, int> cell) =>
+        Count(key, title, row => cell(row), Format.Whole)
+            .WithLast(Columns[^1] with { Kind = ColumnKind.Label, IsNeverBlank = true });
+
+    /// <summary>A whole number, by default with commas between its thousands.</summary>
+    public Table<TRow> Count(
+        string key, string title, Func<TRow, int?> cell, Format? format = null, Shown shown = Shown.Everywhere) =>
+        Number(key, title, row => cell(row), format ?? Format.Count, shown)
+            .WithLast(Columns[^1] with { Shape = Shape.Whole });
 
     public Table<TRow> Text(string key, string title, Func<TRow, string?> cell, Shown shown = Shown.Everywhere) =>
         Add(new(key, title, ColumnKind.Text, shown, Cells(cell)));
@@ -153,19 +188,49 @@ internal sealed class Table<TRow>(string key, string title, IReadOnlyList<TRow> 
         return Add(new(key, title, ColumnKind.Text, Shown.InJson, Cells(cell)) { CellType = CellType.Numbers });
     }
 
-    /// <summary>Numbers, with a word in place of any that does not exist.</summary>
+    /// <summary>Numbers that the data names: one object in the JSON, and elsewhere a column for each name.</summary>
+    public Table<TRow> NamedNumbers(
+        string key, IEnumerable<string> names, Func<TRow, string, double> cell, Format format)
+    {
+        var first = Columns.Count;
+        string[] all = [.. names];
+        foreach (var name in all)
+        {
+            Number($"{key}.{name}", name, row => cell(row, name), format).WithLast(Columns[^1] with { InJson = false });
+        }
+
+        var columns = Columns[first..];
+        var objects = Enumerable.Range(0, RowCount).Select(row => all.Length == 0 ? null : new Fields(
+            from each in all.Zip(columns)
+            where each.Second.Cells[row] is not null
+            select KeyValuePair.Create(each.First, each.Second.Cells[row])));
+        return Add(Nested(key, [.. objects], new() { ["type"] = "object", ["additionalProperties"] = Shape.Number }));
+    }
+
+    /// <summary>Numbers, with "unavailable" in place of any that does not exist.</summary>
     public Table<TRow> NumberOr(string key, string title, Func<TRow, object?> cell, Format format, Shown shown) =>
-        Add(new(key, title, ColumnKind.Number, shown, Cells(cell), _ => format));
+        Add(new(key, title, ColumnKind.Number, shown, Cells(cell), _ => format)
+        {
+            Shape = Shape.AnyOf(Shape.Number, new() { ["const"] = "unavailable" }),
+        });
 
     /// <summary>A sentence on some rows, such as why they are <c>unavailable</c>.</summary>
     public Table<TRow> Remark(string key, string title, Func<TRow, string?> cell) =>
         Add(new(key, title, ColumnKind.Remark, Shown.Everywhere, Cells(cell)));
 
     /// <summary>A value for the JSON alone: any nest of numbers, strings, lists and <see cref="Fields"/>.</summary>
-    public Table<TRow> Json(string key, Func<TRow, object?> cell) =>
-        Add(new(key, key, ColumnKind.Text, Shown.InJson, Cells(cell)) { CellType = CellType.Nested });
+    public Table<TRow> Json(string key, Fields shape, Func<TRow, object?> cell) => Add(Nested(key, Cells(cell), shape));
+
+    private static Column Nested(string key, object?[] cells, Fields shape) =>
+        new(key, key, ColumnKind.Text, Shown.InJson, cells) { CellType = CellType.Nested, Shape = shape };
 
     private object?[] Cells<T>(Func<TRow, T> cell) => [.. rows.Select(row => (object?)cell(row))];
+
+    private Table<TRow> WithLast(Column column)
+    {
+        Columns[^1] = column;
+        return this;
+    }
 
     private Table<TRow> Add(Column column)
     {
@@ -175,4 +240,14 @@ internal sealed class Table<TRow>(string key, string title, IReadOnlyList<TRow> 
 }
 
 /// <summary>A JSON object, in the order written: <c>new Fields { ["order"] = order, ["drift"] = 0.5 }</c>.</summary>
-internal sealed class Fields : OrderedDictionary<string, object?>;
+internal sealed class Fields : OrderedDictionary<string, object?>
+{
+    public Fields()
+    {
+    }
+
+    public Fields(IEnumerable<KeyValuePair<string, object?>> fields)
+        : base(fields)
+    {
+    }
+}

@@ -15,6 +15,10 @@ internal static class Words
 
     public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
+    /// <summary>"Lee-Carter (lc)", or "M7" alone for m7.</summary>
+    public static string Titled(string title, string name) =>
+        title.Equals(name, StringComparison.OrdinalIgnoreCase) ? title : $"{title} ({name})";
+
     /// <summary>"1 model", "3 models".</summary>
     public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 

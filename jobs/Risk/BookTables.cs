@@ -23,7 +23,7 @@ internal static class BookTables
             (value, place) => (risk.Projection, Group: place == 0 ? null : Name(value), Value: value))).ToArray();
         output.Table("groups", "Groups", parts.Where(part => part.Group is not null))
             .Label("projection", "Projection", row => row.Projection)
-            .Label("group", "Group", row => row.Group)
+            .Label("group", "Group", row => row.Group!)
             .Values(row => row.Value, Shown.Everywhere);
 
         var quantiles =
@@ -32,7 +32,7 @@ internal static class BookTables
             select (Part: part, each.Level, each.Value);
         output.Table("quantiles", "Quantiles of the present value", quantiles, Shown.InFiles)
             .Label("projection", "Projection", row => row.Part.Projection)
-            .Label("group", "Group", row => row.Part.Group)
+            .LabelIfAny("group", "Group", row => row.Part.Group)
             .Number("level", "Level", row => row.Level, Format.Percent(1))
             .Money("value", "Present value", row => row.Value);
 
@@ -52,7 +52,7 @@ internal static class BookTables
             select (Part: part, Year: flow.Index + 1, Paid: flow.Item);
         output.Table("cashFlows", "Expected payments", payments, Shown.InFiles)
             .Label("projection", "Projection", row => row.Part.Projection)
-            .Label("group", "Group", row => row.Part.Group)
+            .LabelIfAny("group", "Group", row => row.Part.Group)
             .Label("year", "Year", row => row.Year)
             .Money("payments", "Payments", row => row.Paid)
             .Captioned("Year 1 starts at the valuation date. A row with no group is the whole book.");

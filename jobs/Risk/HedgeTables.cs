@@ -23,8 +23,11 @@ internal static class HedgeTables
             .Under("standardFormula", "standard", oneYear: false)
             .Under("oneYear", "one-year", oneYear: true)
             .Number("basisLoss", "Lost to basis risk", line => line.Outcome?.BasisLoss, Share)
-            .Json("notionals", line => line.Outcome?.Notionals.Select(
-                each => new Fields { ["contract"] = each.Contract, ["notional"] = each.Notional }))
+            .Json(
+                "notionals",
+                Shape.ListOf(Shape.ObjectOf(new() { ["contract"] = Shape.Text, ["notional"] = Shape.Number })),
+                line => line.Outcome?.Notionals.Select(
+                    each => new Fields { ["contract"] = each.Contract, ["notional"] = each.Notional }))
             .Remark("caution", "Caution", line => line.Outcome is { Notionals.Count: > 0 } ? IgnoresBasisRisk : null)
             .Remark("unavailable", "Unavailable", line => line.Unavailable)
             .Remark("failed", "Failed", line => line.Failed)
@@ -98,7 +101,7 @@ internal static class HedgeTables
         static string? Name(SwapOutcome swap) => swap.Swap.Length > 0 ? swap.Swap : null;
         output.Table("swaps", "Swaps", swaps)
             .Keyed(row => row.Line)
-            .Label("contract", "Contract", row => Name(row.Item))
+            .LabelIfAny("contract", "Contract", row => Name(row.Item))
             .Money("hedgerCollateral", "Hedger's collateral", row => row.Item.HedgerCollateral)
             .Money("providerCollateral", "Provider's collateral", row => row.Item.ProviderCollateral)
             .NumberOr("covarianceTerm", "Covariance term", row => row.Item.CovarianceTerm ?? (object)"unavailable",
@@ -109,7 +112,7 @@ internal static class HedgeTables
         var marks = from row in swaps from mark in row.Item.Marks select (row.Line, row.Item, Mark: mark);
         output.Table("marks", "Mark-to-market of the swaps", marks, Shown.InFiles)
             .Keyed(row => row.Line)
-            .Label("contract", "Contract", row => Name(row.Item))
+            .LabelIfAny("contract", "Contract", row => Name(row.Item))
             .Label("time", "After years", row => row.Mark.Time)
             .Money("expected", "Expected", row => row.Mark.Expected)
             .Money("low", "0.5%", row => row.Mark.Low)
@@ -139,8 +142,11 @@ internal static class HedgeTables
             .Keyed(row => row.Line)
             .Money("premium", "Premium", row => row.Item.Premium, Shown.InReport)
             .Number("expectedReturn", "Expected return", row => row.Item.ExpectedReturn, percent)
-            .Json("returnQuantiles", row => row.Item.ReturnQuantiles.Select(
-                each => new Fields { ["level"] = each.Level, ["value"] = each.Value }))
+            .Json(
+                "returnQuantiles",
+                Shape.ListOf(Shape.ObjectOf(new() { ["level"] = Shape.Number, ["value"] = Shape.Number })),
+                row => row.Item.ReturnQuantiles.Select(
+                    each => new Fields { ["level"] = each.Level, ["value"] = each.Value }))
             .Number("chanceOfLoss", "Chance of loss", row => row.Item.ChanceOfLoss, percent)
             .Number("chanceBelowRiskFree", "Chance below risk-free", row => row.Item.ChanceBelowRiskFree, percent)
             .Number("chanceOfExhaustion", "Chance that it runs out", row => row.Item.ChanceOfExhaustion, percent)

@@ -13,15 +13,16 @@ internal static class RiskSummary
         }
 
         var lives = total.Lives == 1 ? "1 life" : $"{total.Lives:N0} lives";
+        var projection = analysis.Job.Projections[risk.Projection].Title;
         var onePath = total.TrendRisk > 0
             ? ""
-            : $" {risk.Projection} has one path, so the standard deviation and the one-year capital hold no trend "
-                + "risk, and understate the book's risk.";
+            : " This projection has one path, so the standard deviation and the one-year capital hold no trend risk, "
+                + "and understate the book's risk.";
         output.Summary.Add(
-            $"Under {risk.Projection}, the pensions of {lives} are worth {Money(total.BestEstimate)}, with a standard "
-            + $"deviation of {Money(total.StandardDeviation)}. They need capital of "
-            + $"{Money(risk.Capital.StandardFormula[0])} by the standard formula, and holding that until the last is "
-            + $"paid costs {Money(risk.RiskMargin.StandardFormula)}.{onePath}");
+            $"Under {projection}, the best-estimate liability is {Money(total.BestEstimate)} for {lives}, with a "
+            + $"standard deviation of {Money(total.StandardDeviation)}. The standard formula requires capital of "
+            + $"{Money(risk.Capital.StandardFormula[0])}. The risk margin, which is the cost of holding capital until "
+            + $"the last pension is paid, is {Money(risk.RiskMargin.StandardFormula)}.{onePath}");
         var hedges = analysis.Hedges.Where(line => line.Projection == risk.Projection && line.Outcome is not null)
             .ToLookup(line => line.Outcome!.AddsRisk);
         foreach (var harmful in hedges[true])

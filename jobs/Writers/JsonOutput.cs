@@ -35,6 +35,40 @@ internal static class JsonOutput
         return Text(document, indented: true) + "\n";
     }
 
+    /// <summary>The JSON Schemas of the keys that <see cref="Write"/> gives beside the tables.</summary>
+    public static Fields CommonShapes(IEnumerable<string> commands)
+    {
+        static Fields AllOf(Fields properties) => new(Shape.ObjectOf(properties)) { ["required"] = properties.Keys };
+        var hash = new Fields(Shape.Text) { ["pattern"] = "^[0-9a-f]{64}$" };
+        return new()
+        {
+            ["schema"] = new Fields { ["const"] = Schema },
+            ["summary"] = Shape.ListOf(Shape.Text),
+            ["notes"] = Shape.ListOf(Shape.Text),
+            ["assumptions"] = Shape.ListOf(AllOf(new() { ["subject"] = Shape.Text, ["statement"] = Shape.Text })),
+            ["warnings"] = Shape.ListOf(Shape.Text),
+            ["failures"] = new Fields(Shape.ListOf(Shape.Text))
+            {
+                ["description"] = "Fits and calibrations that failed. With any, the exit code is 3.",
+            },
+            ["run"] = AllOf(new()
+            {
+                ["version"] = Shape.Text,
+                ["command"] = new Fields { ["enum"] = commands },
+                ["seed"] = new Fields(Shape.AnyOf(Shape.Whole, Shape.Null))
+                {
+                    ["description"] = "Null if nothing is random.",
+                },
+                ["settings"] = new Fields
+                {
+                    ["description"] = "The options given. Under content is the job, as job.schema.json describes it.",
+                    ["type"] = "object",
+                },
+                ["inputs"] = Shape.ListOf(AllOf(new() { ["file"] = Shape.Text, ["sha256"] = hash })),
+            }),
+        };
+    }
+
     /// <summary>Any nest of values as JSON. Characters that mean something in HTML are escaped.</summary>
     public static string Text(object? value, bool indented = false)
     {

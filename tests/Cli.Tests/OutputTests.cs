@@ -76,7 +76,7 @@ public sealed class OutputTests : IDisposable
         var run = Probe.Run(
             workspace,
             (_, output) => output.Table("rows", "Rows", [1, double.NaN, double.PositiveInfinity])
-                .Number("x", "X", x => x, Format.General).Json("nested", x => new[] { x }),
+                .Number("x", "X", x => x, Format.General).Json("nested", Shape.Numbers, x => new[] { x }),
             "--format",
             format);
         Assert.DoesNotMatch("NaN|Infinity|∞", run.Out);

@@ -38,9 +38,9 @@ internal sealed class Probe : ComputeCommand
             [new Points(name, [0, 1], [1, 2]) { Labels = [name, name] }, new Line("other", [0, 1], [2, 1])])));
     };
 
-    protected override string[] TableKeys => ["rows"];
+    public override string[] TableKeys => ["rows"];
 
-    protected override void Compute(Session session, Output output)
+    public override void Compute(Session session, Output output)
     {
         session.Input(input);
         work(session, output);
