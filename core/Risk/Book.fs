@@ -138,7 +138,8 @@ module Book =
     let internal check (life: Life) : Result<unit, LifeField * Problem> =
         Pension.checkFields life.Pension
         |> Result.bind (fun () ->
-            Check.positive "count" (float life.Count) |> Result.mapError (fun problem -> LifeField.Count, problem))
+            Check.positive "count" (float life.Count)
+            |> Result.mapError (fun problem -> LifeField.Count, problem))
 
     /// As `create`, with the row of any life that is refused.
     let createLocated (lives: seq<Life>) : Result<Book, LocatedProblem> =

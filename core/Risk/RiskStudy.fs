@@ -32,7 +32,8 @@ module RiskStudy =
         }
 
     let private checkHedge (study: RiskStudy) (name: string, hedge: Hedge) : Result<unit, LocatedProblem> =
-        Instrument.check study.Book hedge.Instrument |> Locate.within (StudyPart.named SubjectKind.Hedge name)
+        Instrument.check study.Book hedge.Instrument
+        |> Locate.within (StudyPart.named SubjectKind.Hedge name)
 
     let private strike
         (study: RiskStudy)
