@@ -98,6 +98,14 @@ internal sealed record Heading(Quantity Quantity, Sex? Sex, int Places, bool IsE
         return heading.Quantity == Quantity.Survivors ? heading with { Places = 0 } : heading;
     }
 
+    /// <summary>Whether a cell heads ages. Every cell above a header is asked this, so it looks no further.</summary>
+    public static bool IsAge(string text)
+    {
+        var words = Words.Of(text);
+        Words.TakeUnit(words);
+        return KeyOf(words)?.Quantity == Quantity.Age;
+    }
+
     /// <summary>Whether a cell says only what its numbers are counted in.</summary>
     public static bool IsUnit(string text)
     {

@@ -120,7 +120,7 @@ internal sealed class HeadingStack
         var upper = table.Separator == TextGrid.Spaces
             ? null
             : table.Above.TakeLast(MostRows).LastOrDefault(cells => cells.Length > i && cells[i].Length > 0);
-        return upper is not null && Heading.Parse(upper[i]).Quantity == Quantity.Age ? new(upper, width) : null;
+        return upper is not null && Heading.IsAge(upper[i]) ? new(upper, width) : null;
     }
 
     /// <summary>A column's own words come first. Another row supplies what they leave unsaid.</summary>

@@ -40,7 +40,7 @@ internal sealed record Layout(List<ValueColumn> Values, int YearColumn, int SexC
         Label.Parse(first[0]).IsAge
         && above.TakeLast(4).All(cells => !cells.Skip(1).Any(cell => NumberText.Parse(cell).IsNumber))
         && above.TakeLast(4).Any(cells => cells.Skip(1).Any(cell => cell.Length > 0 && Heading.Parse(cell).HoldsValues))
-        && (first[0].Count(char.IsLetter) > 1 || Heading.Parse(above[^1][0]).Quantity == Quantity.Age)
+        && (first[0].Count(char.IsLetter) > 1 || Heading.IsAge(above[^1][0]))
             ? "age"
             : null;
 
@@ -73,7 +73,7 @@ internal sealed record Layout(List<ValueColumn> Values, int YearColumn, int SexC
 
     private static bool HasAge(string[] cells) =>
         Array.FindAll(cells, cell => cell.Length > 0) is { Length: > 1 } written
-        && Array.Exists(written, cell => Heading.Parse(cell).Quantity == Quantity.Age);
+        && Array.Exists(written, Heading.IsAge);
 
     /// <summary>An "age at entry" that follows the "age", before any values, does not start another table.</summary>
     private static List<int> AgeColumns(List<Column> columns)
