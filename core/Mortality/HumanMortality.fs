@@ -63,8 +63,7 @@ module internal HumanMortality =
             let cure = "check that these are death rates from all causes, and their unit; head survivors \"lx\""
             Error(InvalidInput("table", $"it cannot be human mortality, since %s{cause}", cure))
         if younger.Length >= 10 && median younger > 0.5 then
-            refuse
-                "at most ages below 86 more than half would die in a year, as if these were factors or chances of survival"
+            refuse "q is over 0.5 at most ages up to 85, as if these were factors or chances of survival"
         elif varies && oldest.Length >= 5 && oldest |> Array.forall (fun (_, q) -> q < 0.03) then
             refuse "q stays below 0.03 past age 90"
         elif varies && level < 0.02 then

@@ -22,7 +22,8 @@ let ``a rate in per cent is refused with the fraction that was meant`` () =
 
 [<Fact>]
 let ``compounded spot rates give their own discount factors`` () =
-    let factor kind = DiscountCurve.factor (DiscountCurve.ofRates kind [ 10.0, 0.04; 1.0, 0.02 ] |> Problem.orRaise) 10.0
+    let factor kind =
+        DiscountCurve.factor (DiscountCurve.ofRates kind [ 10.0, 0.04; 1.0, 0.02 ] |> Problem.orRaise) 10.0
     Assert.Equal(exp -0.4, factor RateKind.Continuous, 1e-14)
     Assert.Equal(1.02 ** -20.0, factor RateKind.SemiAnnual, 1e-14)
     Assert.Equal(1.04 ** -10.0, factor RateKind.Spot, 1e-14)
@@ -34,7 +35,11 @@ let ``par yields price each of their bonds at its face value`` () =
     let yields = [ 0.5, -0.005; 2.0, 0.01; 10.0, 0.045; 30.0, 0.04 ]
     let factor = DiscountCurve.factor (DiscountCurve.ofRates RateKind.ParSemiAnnual yields |> Problem.orRaise)
     for term, coupon in yields do
-        Assert.Equal(1.0, factor term + List.sum [ for date in 0.5..0.5..term -> coupon / 2.0 * factor date ], 1e-10)
+        Assert.Equal(
+            1.0,
+            factor term + List.sum [ for date in 0.5 .. 0.5 .. term -> coupon / 2.0 * factor date ],
+            1e-10
+        )
 
 [<Fact>]
 let ``par yields that no curve gives are refused`` () =

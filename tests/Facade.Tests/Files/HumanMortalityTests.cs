@@ -32,7 +32,7 @@ public class HumanMortalityTests : Scratch
     {
         void Refuses(Func<int, double, double> value, string cause) =>
             Refused(() => Table(value), "cannot be human mortality", cause);
-        Refuses((_, q) => 1 - q, "more than half would die");
+        Refuses((_, q) => 1 - q, "over 0.5");
         Refuses((age, _) => 0.7 + (0.005 * (age - 60)), "factors");
         Refuses((_, q) => q / 100, "below 0.03");
         Refuses((age, _) => 0.015 * (110 - age) / 50, "below 0.03");
