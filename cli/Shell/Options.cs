@@ -26,9 +26,8 @@ internal static class Options
     public static Option<T?> Choice<T>(string name, string help)
         where T : struct, Enum
     {
-        var choices = Names.All<T>();
-        var listed = $"{help.TrimEnd('.')}: {Words.List(choices.Select(choice => choice.Name), "or")}.";
-        return Parsed<T?>(name, "NAME", listed, text => Names.Choose(name, text, choices));
+        var choices = Names.Members(typeof(T));
+        return Parsed<T?>(name, "NAME", Listing(help, choices), text => (T)Names.Choose(name, text, choices));
     }
 
     /// <summary>Values with commas between them.</summary>
@@ -56,4 +55,7 @@ internal static class Options
             }
         },
     };
+
+    private static string Listing(string help, (string Name, object Value)[] choices) =>
+        $"{help.TrimEnd('.')}: {Words.List(choices.Select(choice => choice.Name), "or")}.";
 }

@@ -80,7 +80,11 @@ public abstract class JobKey
     /// <summary>A member of an enumeration, in lower case with hyphens: <c>one-year-rates</c>.</summary>
     /// <inheritdoc cref="Number"/>
     public static JobKey<T> Choice<T>(string name, string meaning)
-        where T : struct, Enum => Choice(name, meaning, Names.All<T>);
+        where T : struct, Enum =>
+        new(name, meaning, MembersOf(typeof(T)), entry => (T)entry.Choice(Names.Members(typeof(T))))
+        {
+            Write = value => Names.Of(value),
+        };
 
     /// <summary>
     /// The name of a projection that comes earlier in the job, for a projection that is built on another. Read it with
@@ -108,6 +112,9 @@ public abstract class JobKey
 
     /// <summary>Reads the key, and refuses it if it is missing or of the wrong type.</summary>
     internal abstract void Check(JobSection section);
+
+    private static KeyType.Choice MembersOf(Type enumeration) =>
+        new(() => Names.Members(enumeration).Select(member => member.Name));
 }
 
 /// <summary>A key whose value is a <typeparamref name="T"/>. <see cref="JobSection.Get"/> reads it.</summary>

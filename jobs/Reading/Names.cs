@@ -9,8 +9,21 @@ internal static class Names
     public static string Of<T>(T value)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
-    public static (string Name, T Value)[] All<T>()
-        where T : struct, Enum => [.. Enum.GetValues<T>().Select(value => (Of(value), value))];
+    /// <summary>
+    /// An enumeration's members, each with its name. It is not generic, since code for each enumeration would have to
+    /// be compiled on every start of the tool.
+    /// </summary>
+    public static (string Name, object Value)[] Members(Type enumeration)
+    {
+        var names = Enum.GetNames(enumeration);
+        var members = new (string, object)[names.Length];
+        for (var i = 0; i < names.Length; i++)
+        {
+            members[i] = (JsonNamingPolicy.KebabCaseLower.ConvertName(names[i]), Enum.Parse(enumeration, names[i]));
+        }
+
+        return members;
+    }
 
     /// <summary>The one spelling of a word that was typed in any letter case, with hyphens or underscores.</summary>
     public static string Normal(string word) => word.Trim().ToLowerInvariant().Replace('_', '-');
