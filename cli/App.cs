@@ -10,6 +10,8 @@ internal static class App
     [
         new PriceCommand(),
         new RiskCommand(),
+        new BasisCommand(),
+        new SimulateCommand(),
         new FitCommand(),
         new ForecastCommand(),
         new BacktestCommand(),

@@ -84,6 +84,20 @@ public sealed class Job
             ? throw new InvalidInputException("explain", "only prices can be explained", "leave it out")
             : Run(new("risk", folder, options?.Threads, cancellationToken) { Progress = progress }, RiskRun.Run);
 
+    /// <summary>
+    /// Gives each projection's life expectancies, and the first table's rates and improvements by age and year, as
+    /// <c>longevity basis</c> does.
+    /// </summary>
+    /// <inheritdoc cref="Price"/>
+    public JobResult Basis(
+        RunOptions? options = null, IProgress<JobProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        options is { Explain: true }
+            ? throw new InvalidInputException("explain", "only prices can be explained", "leave it out")
+            : Run(
+                new("basis", folder, options?.Threads, cancellationToken) { Progress = progress },
+                (run, file) => BasisRun.Run(run, file, null));
+
     private JobResult Run(RunContext run, Action<RunContext, JobFile> command) => Invariant.Run(() =>
     {
         var output = run.Output;

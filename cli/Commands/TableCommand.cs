@@ -38,7 +38,7 @@ internal sealed class TableCommand : ComputeCommand
     private readonly Option<int?> period = Cli.Options.Whole(
         "--period", "Give the improved table of this calendar year.");
     private readonly Option<int?> born = Cli.Options.Whole(
-        "--born", "Give the improved table of the cohort aged 0 on 1 January of this year.");
+        "--born", "Follow the cohort aged 0 on 1 January of this year, through a scale or a generational table.");
     private readonly TableExperience experience = new();
 
     public TableCommand()
@@ -89,6 +89,15 @@ internal sealed class TableCommand : ComputeCommand
         output.Charts.Add(new("Survivors", "Age", "Lives, of 100,000", [survivors]));
     }
 
+    /// <summary>
+    /// The year of birth to follow through a generational table, which needs no scale and no base year.
+    /// </summary>
+    private int? Generation(Session session) =>
+        session.Get(file) is not null
+            && (session.Get(improvement), session.Get(baseYear), session.Get(period)) is (null, null, null)
+            ? session.Get(born)
+            : null;
+
     private LifeTable? Read(Session session)
     {
         if (session.Get(file) is not { } name)
@@ -99,7 +108,7 @@ internal sealed class TableCommand : ComputeCommand
                     "FILE", "--column, --year and --select-age choose from a life table", "name its file");
         }
 
-        var table = LifeTable.Read(session.Input("FILE", name), new()
+        var (path, options) = (session.Input("FILE", name), new LifeTableOptions
         {
             Sex = session.Get(sex),
             Sheet = session.Get(sheet),
@@ -107,6 +116,9 @@ internal sealed class TableCommand : ComputeCommand
             Year = session.Get(year),
             SelectAge = session.Get(selectAge),
         });
+        var table = Generation(session) is { } birth
+            ? GenerationalTable.Read(path, options).Cohort(birth)
+            : LifeTable.Read(path, options);
         session.Output.Warn(table.Warnings);
         session.Output.NoteSource("Table", table.Source);
         session.Output.Assume("Table", $"Ages {table.Ages} of {Path.GetFileName(name)}.");
@@ -128,6 +140,12 @@ internal sealed class TableCommand : ComputeCommand
         {
             throw new InvalidInputException(
                 "improvement", "a sheet, a column and a sign belong to a scale's file", "name one, or leave them out");
+        }
+
+        if (Generation(session) is not null)
+        {
+            session.Output.Summary.Add($"The rates are those of the cohort born in {birth}, each in its own year.");
+            return table;
         }
 
         if (scale is null && from is null && inYear is null && birth is null)

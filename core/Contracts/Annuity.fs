@@ -9,23 +9,32 @@ module Annuity =
         {
             AgeFraction: float
             LastBirthday: Birthday
-            Multiplier: float
+            /// What multiplies the q of each year of age.
+            Multipliers: float[]
             YearsOfAge: int
             /// The cohort that is of this life's age in the year of its last birthday, and then any in the next year.
             Diagonals: Cell[]
         }
 
-    let private annuitant (origin: float) (horizon: float) (age: float) (sex: Sex) (multiplier: float) : Annuitant =
+    let private annuitant
+        (setting: Setting, origin: float, horizon: float)
+        (role: LifeRole)
+        (age: float, sex: Sex, multiplier: float)
+        : Result<Annuitant, Problem> =
         let fraction = age - floor age
         let birthday = YearsOfAge.lastBirthday origin fraction
         let years = min (Check.FinalAge + 1 - int age) (max 1 (int (ceil (fraction + horizon))))
         let diagonal (year: int) : Cell[] =
             Array.init years (fun k -> { Population = Population.Index sex; Age = int age + k; Year = year + k })
-        { AgeFraction = fraction
-          LastBirthday = birthday
-          Multiplier = multiplier
-          YearsOfAge = years
-          Diagonals = YearsOfAge.calendarYears birthday |> Array.collect diagonal }
+        let cells = YearsOfAge.calendarYears birthday |> Array.collect diagonal
+        setting.TableRatios role cells
+        |> Result.map (fun ratios ->
+            let startingIn (year: int) = Array.sub ratios ((year - birthday.CalendarYear) * years) years
+            { AgeFraction = fraction
+              LastBirthday = birthday
+              Multipliers = YearsOfAge.rates birthday startingIn |> Array.map ((*) multiplier)
+              YearsOfAge = years
+              Diagonals = cells })
 
     /// The chance that a life is alive at each time. The q of its diagonals start at a row.
     let private alive (life: Annuitant) (firstRow: int) (times: float[]) (q: Block) : Block =
@@ -35,7 +44,7 @@ module Annuity =
                 let row = firstRow + (year - life.LastBirthday.CalendarYear) * life.YearsOfAge
                 Array.sub q.Data (row * q.Width) own.Data.Length)
         for i in 0 .. rates.Length - 1 do
-            own.Data[i] <- Pension.multiplied life.Multiplier rates[i]
+            own.Data[i] <- Rates.multiplied life.Multipliers[i / q.Width] rates[i]
         let chances = Block(times.Length, q.Width)
         Survival.pay 1.0 (times |> Array.map (fun time -> min (life.AgeFraction + time) (float own.Rows))) own chances
         if life.AgeFraction > 0.0 then
@@ -44,7 +53,12 @@ module Annuity =
                     chances[date, path] <- chances[date, path] / (1.0 - life.AgeFraction * own[0, path])
         chances
 
-    let private settle (pension: Pension) (term: int option) (origin: float) : ResolvedContract =
+    let private settle
+        (pension: Pension)
+        (term: int option)
+        (setting: Setting)
+        (origin: float)
+        : Result<ResolvedContract, Problem> =
         let schedule = PaymentSchedule.ofPension pension
         let ending =
             match term with
@@ -56,10 +70,8 @@ module Annuity =
         let times = periods |> Array.map (PaymentSchedule.time schedule)
         let survivalTimes = periods |> Array.map (PaymentSchedule.survivalTime schedule)
         let amounts = PaymentSchedule.amounts schedule (ending / schedule.Frequency + 1)
-        let life = annuitant origin (Array.last times)
-        let own = life pension.Age pension.Sex pension.MortalityMultiplier
-        let spouses = pension.Spouse |> Option.toArray |> Array.map (fun spouse -> life spouse.Age spouse.Sex 1.0)
-        let payments (q: Block) (flows: Block) : unit =
+        let life = annuitant (setting, origin, Array.last times)
+        let payments (own: Annuitant) (spouses: Annuitant[]) (q: Block) (flows: Block) : unit =
             let paid = alive own 0 survivalTimes q
             for spouse in spouses do
                 let widowed = alive spouse own.Diagonals.Length times q
@@ -67,10 +79,19 @@ module Annuity =
                     paid.Data[i] <- PaymentSchedule.sharePaid schedule paid.Data[i] widowed.Data[i]
             for date in 0 .. periods.Length - 1 do
                 Row.Scale(pension.Amount * amounts[periods[date] / schedule.Frequency], paid.Read date, flows.Row date)
-        let cells = Array.append own.Diagonals (spouses |> Array.collect _.Diagonals)
-        { ResolvedContract.create Payoff.Survivors Bought cells (times |> Array.map ((+) origin)) payments with
-            InAdvance = schedule.InAdvance
-            PensionFrom = Some origin }
+        result {
+            let role = LifeRole.Member(None, PaymentSchedule.retirementAge schedule pension.Age)
+            let! own = life role (pension.Age, pension.Sex, pension.MortalityMultiplier)
+            let! spouses =
+                Option.toList pension.Spouse
+                |> traverse (fun spouse -> life LifeRole.Spouse (spouse.Age, spouse.Sex, 1.0))
+            let cells, dates =
+                Array.append own.Diagonals (spouses |> Array.collect _.Diagonals), times |> Array.map ((+) origin)
+            return
+                { ResolvedContract.create Payoff.Survivors Bought cells dates (payments own spouses) with
+                    InAdvance = schedule.InAdvance
+                    PensionFrom = Some origin }
+        }
 
     /// The term is the years of payments; None is for life. Ages and payment dates count from 1 January of the start
     /// year, or with no start from the valuation date.
@@ -84,5 +105,5 @@ module Annuity =
                 [ Pension.stated pension; ContractTerm.optional "term" term; ContractTerm.optional "start" start ]
             return
                 Contract.define "annuity" pension.Amount stated (fun setting ->
-                    Ok(settle pension term (origin setting)))
+                    settle pension term setting (origin setting))
         }

@@ -163,5 +163,8 @@ module Contract =
                 if contract.Stated |> List.exists (fst >> (=) "spouse-age") then Some(obj ()) else contract.Unstated
             Settle =
                 fun setting ->
-                    contract.Settle { setting with Survival = move >> setting.Survival }
+                    contract.Settle
+                        { setting with
+                            Survival = move >> setting.Survival
+                            TableRatios = fun role -> move >> setting.TableRatios role }
                     |> Result.map (fun terms -> { terms with Cells = move terms.Cells }) }

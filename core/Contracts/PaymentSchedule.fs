@@ -50,5 +50,12 @@ module internal PaymentSchedule =
     let inline sharePaid (schedule: PaymentSchedule) (memberAlive: float) (spouseAlive: float) : float =
         memberAlive + schedule.SpouseFraction * spouseAlive * (1.0 - memberAlive)
 
+    /// The birthday nearest to the start of a deferred pension; 0 for one that is in payment.
+    let retirementAge (schedule: PaymentSchedule) (age: float) : int =
+        if schedule.FirstPeriod = 0 then
+            0
+        else
+            int (age + float schedule.FirstPeriod / float schedule.Frequency + 0.5)
+
     /// The years that hold the deferment and the guarantee, which may outlast every life.
     let certainYears (schedule: PaymentSchedule) : int = schedule.GuaranteedUntil / schedule.Frequency + 1

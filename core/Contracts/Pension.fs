@@ -112,7 +112,5 @@ module Pension =
               yield! ContractTerm.number "spouse-fraction" spouse.Fraction
               yield! ContractTerm.number "spouse-age" spouse.Age
               yield! ContractTerm.sex "spouse-sex" spouse.Sex ]
-    let internal check (pension: Pension) : Result<unit, Problem> = checkFields pension |> Result.mapError snd
 
-    let inline internal multiplied (multiplier: float) (q: float) : float =
-        if q >= 1.0 || multiplier * q >= 1.0 then 1.0 else multiplier * q
+    let internal check (pension: Pension) : Result<unit, Problem> = checkFields pension |> Result.mapError snd

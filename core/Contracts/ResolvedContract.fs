@@ -79,6 +79,13 @@ module internal ResolvedContract =
         | Premium(amounts, None) when not terms.StruckOnBestEstimate -> Some amounts
         | _ -> None
 
+/// What decides which of a basis's tables a life has.
+[<RequireQualifiedAccess>]
+type internal LifeRole =
+    /// A member, with any group that has a table, and the whole age at which a deferred pension starts; else 0.
+    | Member of group: string option * retires: int
+    | Spouse
+
 /// What a contract may take its open terms from.
 [<NoEquality; NoComparison>]
 type internal Setting =
@@ -87,4 +94,6 @@ type internal Setting =
         Now: float
         /// The best-estimate share of a cohort that survives each of these consecutive cells.
         Survival: Cell[] -> Result<float[], Problem>
+        /// What a life's own table multiplies the q of each of these cells by.
+        TableRatios: LifeRole -> Cell[] -> Result<float[], Problem>
     }

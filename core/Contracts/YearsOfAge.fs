@@ -15,6 +15,11 @@ module internal YearsOfAge =
     let instantOf (date: DateOnly) : DateOnly =
         if date.Month = 12 && date.Day = 31 && date < DateOnly.MaxValue then date.AddDays 1 else date
 
+    /// A date as a year and the share of it that has passed, so that whole calendar years are exactly 1.
+    let calendarTime (date: DateOnly) : float =
+        let day = instantOf date
+        float day.Year + float (day.DayOfYear - 1) / (if DateTime.IsLeapYear day.Year then 366.0 else 365.0)
+
     /// The last birthday of a life that is a fraction of a year past it at a calendar time.
     let lastBirthday (time: float) (ageFraction: float) : Birthday =
         let year = floor (time - ageFraction + 1e-9)

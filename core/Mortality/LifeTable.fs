@@ -38,6 +38,24 @@ module LifeTable =
             |> Array.map (fun (opening, closing) -> Rates.qOfSurvivors opening closing)
             |> create firstAge
 
+    /// Checks a multiplier and an age rating, and gives the true ages that a table's ages then serve.
+    let internal ratedAges (multiplier: float) (ageRating: int) (ages: IntRange) : Result<IntRange, Problem> =
+        let rated = { First = max 0 (ages.First - ageRating); Last = min Check.FinalAge (ages.Last - ageRating) }
+        result {
+            do! Check.fraction "multiplier" 0.05 10.0 multiplier
+            do! Check.whole "age-rating" -20 20 ageRating
+            do! Check.that (rated.Count > 0) "age-rating" $"it leaves none of the ages %O{ages}" "give a smaller one"
+            return rated
+        }
+
+    /// q(x) = multiplier × table q(x + rating), at most 1. A q of 1 stays 1. The multiplier is from 0.05 to 10, and the
+    /// rating from -20 to 20 years.
+    let adjust (multiplier: float) (ageRating: int) (table: LifeTable) : Result<LifeTable, Problem> =
+        ratedAges multiplier ageRating table.TableAges
+        |> Result.map (fun ages ->
+            let q = Array.sub table.Q (ages.First + ageRating - table.TableAges.First) ages.Count
+            { TableAges = ages; Q = Array.map (Rates.multiplied multiplier) q })
+
     /// The ages held.
     let ages (table: LifeTable) : IntRange = table.TableAges
 

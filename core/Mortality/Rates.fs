@@ -29,6 +29,10 @@ module internal Rates =
 
     let mOfQ (q: float) : float = min CertainDeath -(log (1.0 - q))
 
+    /// A multiple of q, at most 1. A q of 1 stays 1.
+    let inline multiplied (multiplier: float) (q: float) : float =
+        if q >= 1.0 || multiplier * q >= 1.0 then 1.0 else multiplier * q
+
     let qOfSurvivors (opening: float) (closing: float) : float = (opening - closing) / opening
 
     let qOfPredictor (link: Link) (predictor: float) : float =

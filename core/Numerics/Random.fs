@@ -17,6 +17,7 @@ type internal Purpose =
     | Interest = 9
     | LargeLives = 10
     | OwnPaths = 11
+    | Level = 12
 
 /// Random numbers that are a function of a seed, a purpose and two indices: xoshiro256++ (Blackman and Vigna, 2021).
 [<Sealed>]

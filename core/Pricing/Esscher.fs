@@ -102,7 +102,12 @@ module Esscher =
                     "key-ages"
                     $"none of the default ones is among the fitted ages %O{fitted}"
                     "give key ages"
-            let! house = Projection.expected (Work.quiet market.Work) market.Simulation view.Projection cells
+            let! house =
+                Projection.expected
+                    (Work.quiet market.Work)
+                    market.Simulation
+                    (Projection.valuedIn market.Work market.Simulation market.Year view.Projection)
+                    cells
             do!
                 Check.that
                     (Array.forall ((<) 0.0) house)

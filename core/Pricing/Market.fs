@@ -35,20 +35,17 @@ type internal Market =
     member market.Year: int = int market.Now
 
 module internal Market =
-    /// A date as a year and the share of it that has passed, so that whole calendar years are exactly 1.
-    let time (date: DateOnly) : float =
-        let day = YearsOfAge.instantOf date
-        float day.Year + float (day.DayOfYear - 1) / (if DateTime.IsLeapYear day.Year then 366.0 else 365.0)
-
     let create (work: Work) (pricer: Pricer) : Result<Market, Problem> =
         let now =
             match pricer.Date with
-            | Some date -> time date
+            | Some date -> YearsOfAge.calendarTime date
             | None -> float (pricer.Projection.LastYear + 1)
         result {
             do! Simulation.check pricer.Simulation
             do! Check.year "date" (int now)
-            let used = { pricer with Simulation = Projection.simulationOf pricer.Simulation pricer.Projection }
+            let simulation = Projection.simulationOf pricer.Simulation pricer.Projection
+            let projection = Projection.valuedIn work simulation (int now) pricer.Projection
+            let used = { pricer with Projection = projection; Simulation = simulation }
             return { Pricer = used; Work = work; Now = now; AskedPaths = pricer.Simulation.Paths }
         }
 
@@ -61,7 +58,9 @@ module internal Market =
     /// Fixes the terms that a contract takes from the projection and the date.
     let settle (market: Market) (contract: Contract) : Result<ResolvedContract, Problem> =
         contract.Settle
-            { Now = market.Now; Survival = Projection.survival market.Work market.Simulation market.Projection }
+            { Now = market.Now
+              Survival = Projection.survival market.Work market.Simulation market.Projection
+              TableRatios = MortalityBasis.ratios market.Projection }
 
     /// The discount factor of each payment; zero for one that is already made.
     let discounts (market: Market) (terms: ResolvedContract) : float[] =

@@ -76,6 +76,8 @@ module Pricer =
             terms.Cells
             |> Array.filter (fun cell -> cell.Year >= market.Year && (market.Projection.Observed cell).IsSome)
         [ yield! terms.Assumed
+          if market.Projection.LevelRisk > 0.0 && terms.Cells[0].Population.IsIndex then
+              "Level risk belongs to a book's own lives, so it is not used for a contract on the index."
           if market.AskedPaths <> market.Simulation.Paths && market.AskedPaths <> Simulation.defaults.Paths then
               $"The scenarios have %d{market.Simulation.Paths} paths, which are all used, so paths = \
                 %d{market.AskedPaths} is not used."

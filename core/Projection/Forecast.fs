@@ -87,7 +87,11 @@ module Forecast =
         if Array.isEmpty cells then
             Ok [||]
         else
-            Projection.expected work options.Simulation projection cells
+            Projection.expected
+                work
+                options.Simulation
+                (Projection.valuedByDefault work options.Simulation projection)
+                cells
             |> Result.map (Array.map2 predict cells)
 
     /// Each row of a figure that is computed from the cells' q, path by path.
@@ -110,7 +114,7 @@ module Forecast =
             // Rounding in a sum must not move a figure that is certain.
             { Mean = if values[0] = Array.last values then values[0] else Sample.mean values
               Interval = { Low = Sample.quantile tail values; High = Sample.quantile (1.0 - tail) values } }
-        Projection.read projection cells
+        Projection.read (Projection.valuedByDefault work options.Simulation projection) cells
         |> Result.map (fun projected ->
             Scenarios.collect work scenarios projected rows (fun () -> figure) |> Array.map summarise)
 

@@ -56,10 +56,15 @@ module Mixture =
                 | Some again -> again seed index refitOf
                 | None -> Ok part)
             |> Result.map (build weights)
+        let prepare (work: Work) (simulation: Simulation) (year: int) : Projection =
+            let used = { simulation with Paths = defaultArg (Projection.sharedPaths parts) simulation.Paths }
+            build weights (parts |> Array.map (Projection.valuedIn work used year))
         let fits = parts |> List.ofArray |> List.collect _.Fits
         { Projection.plain "mixture" (parts |> Array.maxBy _.Origin).Origin read with
             LastYear = (parts |> Array.maxBy _.LastYear).LastYear
             MixtureDepth = depth
+            LevelRisk = parts |> Array.map (fun (part: Projection) -> part.LevelRisk) |> Array.max
+            ForValuation = if parts |> Array.exists _.ForValuation.IsSome then Some prepare else None
             FixedPaths = Projection.sharedPaths parts
             Stochastic = parts.Length > 1 || parts[0].Stochastic
             Covered =
@@ -79,6 +84,12 @@ module Mixture =
         result {
             do! parts |> Check.all (fst >> Check.fraction "weights" 0.0 1.0)
             do! Check.that (abs (total - 1.0) < 1e-6) "weights" $"they sum to %g{total}" "give weights that sum to 1"
+            do!
+                Check.that
+                    (parts |> List.forall (snd >> _.Basis >> Option.exists _.HasOtherTables >> not))
+                    "weights"
+                    "a basis with tables for spouses, groups or the years before retirement cannot be mixed"
+                    "mix the models, and take the basis's risk from that mixture"
             let weights, projections =
                 parts |> List.filter (fun (weight, _) -> weight > 0.0) |> Array.ofList |> Array.unzip
             return build (weights |> Array.map (fun weight -> weight / total)) projections

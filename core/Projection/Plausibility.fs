@@ -138,11 +138,14 @@ module Plausibility =
     /// the past one, or its data is too thin to show a trend. Forecasts and studies include them in their own warnings.
     /// They are found only when asked for, so a refit never pays for them.
     let warnings (projection: Projection) : string list =
-        [ for subject in subjects projection do
-              yield! trend projection.Window subject
+        // A basis takes its trend from its table, and only its spread from a model.
+        let best = Projection.bestEstimateOf projection
+        let spread = projection.Basis |> Option.bind _.RiskFrom |> Option.defaultValue best
+        [ yield! subjects best |> List.collect (trend best.Window)
+          for subject in subjects spread do
               match subject.Projection.Fits with
               | [] when subject.Projection.Stochastic -> yield! unsteady subject
-              | fits -> yield! List.collect (thin projection.Window subject.Whose) fits ]
+              | fits -> yield! List.collect (thin spread.Window subject.Whose) fits ]
         |> List.distinct
 
     /// The same projection, with those among its own warnings.

@@ -66,28 +66,42 @@ module Populations =
         | [ _ ] -> [ Total ]
         | indices -> indices |> List.map (fst >> _.Sex)
 
+    /// The same projection where every cell is of one sex.
+    let rec private readAs (sex: Sex) (projection: Projection) : Projection =
+        let ofSex (population: Population) = if population.IsBook then Population.Book sex else Population.Index sex
+        let own (cell: Cell) : Cell = { cell with Population = ofSex cell.Population }
+        let parts (basis: BasisParts) : BasisParts =
+            { basis with
+                Table = readAs sex basis.Table
+                Spouses = Option.map (readAs sex) basis.Spouses
+                Groups = [ for group, table in basis.Groups -> group, readAs sex table ]
+                BeforeRetirement = Option.map (readAs sex) basis.BeforeRetirement
+                RiskFrom = Option.map (readAs sex) basis.RiskFrom }
+        { projection with
+            BySex = false
+            Members = []
+            Gaussian = None
+            Covered = ofSex >> projection.Covered
+            Modelled = Array.map own >> projection.Modelled
+            Observed = own >> projection.Observed
+            Basis = Option.map parts projection.Basis
+            Refit = None }
+
     /// The projection of one sex's index alone, which gives its rates to every contract and life.
     let ofSex (sex: Sex) (projection: Projection) : Result<Projection, Problem> =
         let population = Population.Index sex
-        let own (cell: Cell) : Cell = { cell with Population = population }
         match find projection.Members population with
         | Some(_, one) -> Ok { one with Window = projection.Window; Warnings = projection.Warnings }
         | None when sex = Total && (sexes projection).Length > 1 ->
             Error(InvalidInput("sex", "the projection has rates for each sex, and none for both together", "name one"))
-        | None when not projection.BySex -> Ok projection
-        | None ->
-            Ok
-                { projection with
-                    BySex = false
-                    Covered = fun _ -> projection.Covered population
-                    Modelled = Array.map own >> projection.Modelled
-                    Observed = own >> projection.Observed
-                    Refit = None }
+        | None when not projection.BySex && projection.Basis.IsNone -> Ok projection
+        | None -> Ok(Projection.always (readAs sex) projection)
 
     /// Gives each sex its own table, block bootstrap or scenarios. Two block bootstraps draw the same past years.
     /// For fitted models, use FittedProjection.bySex, which estimates how their indices move together.
     let bySex (male: Projection) (female: Projection) : Result<Projection, Problem> =
-        let isPlain (one: Projection) = one.Gaussian.IsNone && one.Members.IsEmpty && one.MixtureDepth = 0
+        let isPlain (one: Projection) =
+            one.Gaussian.IsNone && one.Members.IsEmpty && one.MixtureDepth = 0 && one.Basis.IsNone
         Check.that
             (isPlain male
              && isPlain female
@@ -97,5 +111,5 @@ module Populations =
             "projection"
             "the sexes can be joined only as two tables, two block bootstraps of one window, or two like sets of \
              scenarios"
-            "project fitted models together"
+            "project fitted models together, and join two tables before adding other tables or risk to them"
         |> Result.map (fun () -> route male.Model [ Population.Index Male, male; Population.Index Female, female ])

@@ -39,8 +39,27 @@ type Projection =
             Fits: Fit list
             /// The same projection on refits of those, from a seed, the number of the refit and each fit's refit.
             Refit: (int -> int -> (Fit -> Result<Fit, Problem>) -> Result<Projection, Problem>) option
+            /// Its tables and its risk, where it is a basis.
+            Basis: BasisParts option
+            /// The standard deviation of the logarithm of a book's level; in a mixture, the largest.
+            LevelRisk: float
+            /// The projection as it is for a simulation and a valuation year, where it depends on them.
+            ForValuation: (Work -> Simulation -> int -> Projection) option
             Warnings: string list
         }
+
+/// A table, the other tables that some lives have, and the risk around them.
+and [<NoEquality; NoComparison>] internal BasisParts =
+    { Table: Projection
+      Spouses: Projection option
+      Groups: (string * Projection) list
+      BeforeRetirement: Projection option
+      RiskFrom: Projection option
+      LevelRisk: float }
+
+    /// Whether some lives have a table of their own.
+    member basis.HasOtherTables: bool =
+        basis.Spouses.IsSome || basis.BeforeRetirement.IsSome || not basis.Groups.IsEmpty
 
 /// Reads projections.
 [<RequireQualifiedAccess>]
@@ -71,7 +90,49 @@ module Projection =
           DriftUncertainty = false
           Fits = []
           Refit = None
+          Basis = None
+          LevelRisk = 0.0
+          ForValuation = None
           Warnings = [] }
+
+    /// The projection as it is for a simulation and a valuation year.
+    let internal valuedIn (work: Work) (simulation: Simulation) (year: int) (projection: Projection) : Projection =
+        match projection.ForValuation with
+        | Some prepare -> prepare work simulation year
+        | None -> projection
+
+    /// The same for its default valuation date.
+    let internal valuedByDefault (work: Work) (simulation: Simulation) (projection: Projection) : Projection =
+        valuedIn work simulation (projection.LastYear + 1) projection
+
+    /// Makes a change to a projection, and to what it becomes for any valuation.
+    let internal always (change: Projection -> Projection) (projection: Projection) : Projection =
+        let prepare (work: Work) (simulation: Simulation) (year: int) =
+            change (valuedIn work simulation year projection)
+        { change projection with ForValuation = projection.ForValuation |> Option.map (fun _ -> prepare) }
+
+    /// The table that a basis's scenarios are centred on; any other projection is its own best estimate.
+    let internal bestEstimateOf (projection: Projection) : Projection =
+        match projection.Basis with
+        | Some basis -> { basis.Table with Observed = projection.Observed }
+        | None -> projection
+
+    /// Whether its scenarios differ by more than a book's level.
+    let internal hasTrendRisk (projection: Projection) : bool =
+        projection.Stochastic && projection.Basis |> Option.forall _.RiskFrom.IsSome
+
+    /// The model's own rates, where earlier years take those of its first.
+    let internal fromOrigin (projection: Projection) : Projection =
+        let within (cell: Cell) : Cell = { cell with Year = max cell.Year projection.Origin }
+        { projection with Modelled = Array.map within >> projection.Modelled; Observed = fun _ -> None }
+
+    /// The same, where older ages also take those of the last age at which some survive.
+    let internal nearest (projection: Projection) : Projection =
+        let within (cell: Cell) : Cell =
+            { cell with
+                Age = min cell.Age (min (Check.FinalAge - 1) (projection.Covered cell.Population).Last) }
+        let model = fromOrigin projection
+        { model with Modelled = Array.map within >> model.Modelled }
 
     let private observed (closure: Closure) (data: Experience) (cell: Cell) : Result<float, Problem> =
         let crude (age: int) : Result<float, Problem> =
@@ -98,16 +159,13 @@ module Projection =
     /// The same projection, where the years up to the end of the data have their observed rates, q = 1 - exp(-m).
     /// A projection from a fit or a block bootstrap already has its own data's.
     let withObserved (closure: Closure) (data: Experience) (projection: Projection) : Projection =
-        { projection with
-            LastYear = max projection.LastYear data.Years.Last
-            Observed =
-                fun cell ->
-                    if
-                        cell.Year > data.Years.Last || (cell.Year < data.Years.First && cell.Year >= projection.Origin)
-                    then
-                        projection.Observed cell
-                    else
-                        Some(observed closure data cell) }
+        projection
+        |> always (fun one ->
+            let isOutside (year: int) = year > data.Years.Last || (year < data.Years.First && year >= one.Origin)
+            { one with
+                LastYear = max one.LastYear data.Years.Last
+                Observed =
+                    fun cell -> if isOutside cell.Year then one.Observed cell else Some(observed closure data cell) })
 
     /// The paths that several projections can all give.
     let internal sharedPaths (parts: seq<Projection>) : int option =
@@ -174,6 +232,22 @@ module Projection =
         |> Result.map (fun projected ->
             projected.Central.Value |> Array.map (fun q -> if q > 1.0 - 1e-11 then 1.0 else q))
 
+    /// The mean survival curve along each run of cells, on scenarios of all the runs' cells in order.
+    let internal expectedSurvival
+        (work: Work)
+        (simulation: Simulation)
+        (runs: Cell[][])
+        (projected: RateScenarios)
+        : float[][] =
+        let firsts = runs |> Array.scan (fun first run -> first + run.Length) 0
+        let alive (q: Block) (curves: Block) : unit =
+            Row.Complement(ReadOnlySpan q.Data, Span curves.Data)
+            for first, next in Array.pairwise firsts do
+                for row in first + 1 .. next - 1 do
+                    Row.Multiply(curves.Read(row - 1), curves.Row row)
+        let all = Scenarios.means work simulation projected None projected.Count alive
+        runs |> Array.mapi (fun i run -> Array.sub all firsts[i] run.Length)
+
     /// The expected survival curve along each run of cells, which must follow one cohort.
     let internal survivals
         (work: Work)
@@ -181,21 +255,17 @@ module Projection =
         (projection: Projection)
         (runs: Cell[][])
         : Result<float[][], Problem> =
-        let firsts = runs |> Array.scan (fun first run -> first + run.Length) 0
-        let alive (q: Block) (curves: Block) : unit =
-            Row.Complement(ReadOnlySpan q.Data, Span curves.Data)
-            for first, next in Array.pairwise firsts do
-                for row in first + 1 .. next - 1 do
-                    Row.Multiply(curves.Read(row - 1), curves.Row row)
+        let along (q: float[]) (first: int) (run: Cell[]) : float[] * int =
+            Array.sub q first run.Length
+            |> Array.scan (fun alive rate -> alive * (1.0 - rate)) 1.0
+            |> Array.tail,
+            first + run.Length
         read projection (Array.concat runs)
         |> Result.map (fun projected ->
             if projection.Stochastic then
-                Scenarios.means work (simulationOf simulation projection) projected None projected.Count alive
+                expectedSurvival work (simulationOf simulation projection) runs projected
             else
-                let curves = Block(projected.Count, 1)
-                alive (Block.OfPath projected.Central.Value) curves
-                curves.Data)
-        |> Result.map (fun all -> runs |> Array.mapi (fun i run -> Array.sub all firsts[i] run.Length))
+                fst (Array.mapFold (along projected.Central.Value) 0 runs))
 
     /// The expected share of a cohort that survives each of these consecutive cells.
     let internal survival
@@ -221,7 +291,7 @@ module Projection =
         (projection: Projection)
         : Result<float list, Problem> =
         checkCells simulation cells
-        |> Result.bind (expected work simulation projection)
+        |> Result.bind (expected work simulation (valuedByDefault work simulation projection))
         |> Result.map List.ofArray
 
     /// The best-estimate share of a cohort alive at the end of each year of its term.
@@ -235,8 +305,11 @@ module Projection =
         result {
             do! Simulation.check simulation
             do! Survival.check cohort
-            let cells = Cell.cohort cohort.Age (defaultArg cohort.Start (projection.LastYear + 1)) cohort.Term
-            return! survival work simulation projection (Array.ofList cells) |> Result.map List.ofArray
+            let start = defaultArg cohort.Start (projection.LastYear + 1)
+            let cells = Array.ofList (Cell.cohort cohort.Age start cohort.Term)
+            return!
+                survival work simulation (valuedIn work simulation start projection) cells
+                |> Result.map List.ofArray
         }
 
     /// The last data or base year. The valuation date is by default the 1 January after it.

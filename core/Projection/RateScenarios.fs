@@ -124,7 +124,7 @@ module internal RateScenarios =
             let source, scaled, width = given.Data, target.Data, target.Width
             for cell in 0 .. factors.Length - 1 do
                 for i in cell * width .. (cell + 1) * width - 1 do
-                    scaled[i] <- Pension.multiplied factors[cell] source[i])
+                    scaled[i] <- Rates.multiplied factors[cell] source[i])
 
     /// Reads the cells that have no known q, and fills in the others.
     let around

@@ -16,7 +16,9 @@ module ScenarioProjection =
         (projection: Projection)
         : Result<ScenarioSet, Problem> =
         let sexes, used = Populations.sexes projection, Projection.simulationOf simulation projection
-        let seen = Projection.forPensions (float years.First) (float years.First) projection
+        let seen =
+            Projection.valuedByDefault work used projection
+            |> Projection.forPensions (float years.First) (float years.First)
         let ofSex (sex: Sex) : Result<Sex * PathStore, Problem> =
             let cells =
                 [| for year in years.First .. years.Last do

@@ -1,6 +1,6 @@
 namespace Longevity.Core
 
-/// Projects a base table by an improvement scale. It has one path and no scenarios.
+/// Projects a base table by an improvement scale, or reads a generational table. It has one path and no scenarios.
 [<RequireQualifiedAccess>]
 module TableProjection =
     let private improved (table: LifeTable) (baseYear: int) (improvement: Improvement) (cell: Cell) : float =
@@ -28,6 +28,30 @@ module TableProjection =
                       "The improvement scale pushes some rates above 1; they are capped." ]
             Ok(RateScenarios.certain (Array.map (min 1.0) q) |> RateScenarios.warn capped)
 
+    /// The projection of rates at some ages. One whose last q is 1 has ended there, and needs no closure.
+    let private closed
+        (closure: Closure)
+        (ages: IntRange, hasEnded: bool)
+        (firstYear: int)
+        (given: Cell[] -> Result<RateScenarios, Problem>)
+        : Projection =
+        let within (cell: Cell) = if hasEnded then { cell with Age = min cell.Age ages.Last } else cell
+        { Projection.plain "table" firstYear (Array.map within >> OldAgeClosure.extend closure ages given) with
+            Covered = OldAgeClosure.covered (if hasEnded then Closure.None else closure) ages }
+
+    /// A generational table, as it is. Its first year stands for the base year.
+    let ofGenerational (table: GenerationalTable) (closure: Closure) : Projection =
+        let ages, years = table.HeldAges, table.HeldYears
+        let given (cells: Cell[]) : Result<RateScenarios, Problem> =
+            let q = cells |> Array.map (fun cell -> table.RateAt cell.Age cell.Year)
+            match Array.tryFindIndex System.Double.IsNaN q with
+            | Some k ->
+                let cause = $"the rate at age %d{cells[k].Age} in %d{cells[k].Year} is needed, and the table lacks it"
+                Error(InvalidInput("table", cause, "give a table that covers it, or a later date"))
+            | None -> Ok(RateScenarios.certain q)
+        let hasEnded = [ years.First .. years.Last ] |> List.forall (fun year -> table.RateAt ages.Last year >= 1.0)
+        closed closure (ages, hasEnded) years.First given
+
     /// q(x, y) = q(x, y - 1) (1 - i(x, y)) for each year after the base year.
     let create
         (table: LifeTable)
@@ -35,17 +59,6 @@ module TableProjection =
         (improvement: Improvement)
         (closure: Closure)
         : Result<Projection, Problem> =
-        let given = read table baseYear improvement
-        let ages = table.TableAges
-        let closed (cells: Cell[]) : Result<RateScenarios, Problem> =
-            if Array.last table.Q < 1.0 then
-                OldAgeClosure.extend closure ages given cells
-            else
-                OldAgeClosure.extend
-                    closure
-                    ages
-                    given
-                    (cells |> Array.map (fun cell -> { cell with Age = min cell.Age ages.Last }))
         result {
             do! Check.year "base-year" baseYear
             do!
@@ -54,6 +67,6 @@ module TableProjection =
                     "base-year"
                     $"the improvement scale starts in %d{improvement.Earliest}, so it has no rates for %d{baseYear + 1}"
                     "give a later base year, or a scale that covers it"
-            let covered = OldAgeClosure.covered (if Array.last table.Q < 1.0 then closure else Closure.None) ages
-            return { Projection.plain "table" baseYear closed with Covered = covered }
+            return
+                closed closure (table.TableAges, Array.last table.Q >= 1.0) baseYear (read table baseYear improvement)
         }

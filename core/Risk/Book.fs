@@ -14,9 +14,16 @@ type Life =
         Group: string
     }
 
-/// The lives who read the same rates: one sex and whole age, with one multiplier.
+/// The lives who read the same rates: one sex and whole age, with one multiplier and one table.
 [<Struct>]
-type internal LifeClass = { Gender: int; WholeAge: int; Multiplier: float }
+type internal LifeClass =
+    {
+        Gender: int
+        WholeAge: int
+        Multiplier: float
+        /// 0 for a basis's main table, or else a place among the roles that have another.
+        Role: int
+    }
 
 /// A row, cut down to what values it.
 [<Struct>]
@@ -106,6 +113,41 @@ module Book =
                     split.Add { row with Member = own; Spouse = spouse; Lives = share * row.Lives }
         split, gridded.Values.ToArray()
 
+    /// Sorts rows in place, by their group, classes and schedule.
+    let private sorted (entries: BookEntry[]) : BookEntry[] =
+        let key (row: BookEntry) =
+            ((int64 row.GroupIndex * 65536L + int64 row.Member) * 65536L + int64 (row.Spouse + 1)) * 8388608L
+            + int64 row.Schedule
+        Array.Sort(Array.map key entries, entries)
+        entries
+
+    /// The book with its classes split by the table that each life has on a basis, and the role behind each table.
+    let internal withTables (basis: BasisParts) (book: Book) : Result<Book * LifeRole[], Problem> =
+        let roles, classes = Numbering<LifeRole>(), Numbering<LifeClass>()
+        let main = roles.Of(LifeRole.Member(None, 0))
+        let groups =
+            book.Groups |> Array.map (fun name -> basis.Groups |> List.map fst |> List.tryFind (Name.same name))
+        let reclass (row: BookEntry) : BookEntry =
+            let own = book.Classes[row.Member]
+            let retires =
+                PaymentSchedule.retirementAge book.Schedules[row.Schedule] (float own.WholeAge + row.AgeFraction)
+            let role =
+                roles.Of(LifeRole.Member(groups[row.GroupIndex], if basis.BeforeRetirement.IsSome then retires else 0))
+            let ofSpouse () =
+                classes.Of
+                    { book.Classes[row.Spouse] with
+                        Role = if basis.Spouses.IsSome then roles.Of LifeRole.Spouse else main }
+            { row with
+                Member = classes.Of { own with Role = role }
+                Spouse = if row.Spouse < 0 then -1 else ofSpouse () }
+        let entries = Array.map reclass book.Entries
+        let cause =
+            $"on this basis it has %d{classes.Values.Count} classes of sex, age, multiplier and table, past the limit \
+              of 20000"
+        Check.that (classes.Values.Count <= 20_000) "book" cause "use fewer multipliers, tables or retirement ages"
+        |> Result.map (fun () ->
+            { book with Entries = sorted entries; Classes = classes.Values.ToArray() }, roles.Values.ToArray())
+
     let private finish
         (read: ResizeArray<BookEntry>)
         (exact: LifeClass[])
@@ -116,11 +158,6 @@ module Book =
         let isGridded = multipliers > 16 && (exact.Length > MostClasses || pairs read > MostPairs / 5)
         let rows, classes = if isGridded then onGrid read exact else read, exact
         let combinations = pairs rows
-        let entries = rows.ToArray()
-        let key (row: BookEntry) =
-            ((int64 row.GroupIndex * 32768L + int64 row.Member) * 32768L + int64 (row.Spouse + 1)) * 8388608L
-            + int64 row.Schedule
-        Array.Sort(Array.map key entries, entries)
         let note =
             $"The book has %d{multipliers} different mortality multipliers, so each is interpolated between grid \
               points 5%% apart."
@@ -129,7 +166,7 @@ module Book =
               of %d{MostPairs}"
         Check.that (combinations <= MostPairs) "book" cause "use fewer groups or multipliers"
         |> Result.map (fun () ->
-            { Entries = entries
+            { Entries = sorted (rows.ToArray())
               Classes = classes
               Schedules = schedules
               Groups = groups
@@ -153,7 +190,8 @@ module Book =
                      elif sex.IsFemale then 1
                      else 2)
                   WholeAge = int age
-                  Multiplier = multiplier }
+                  Multiplier = multiplier
+                  Role = 0 }
         let add (life: Life) : unit =
             let pension = life.Pension
             let own = classOf pension.Sex pension.Age pension.MortalityMultiplier

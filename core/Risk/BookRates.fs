@@ -24,7 +24,8 @@ type internal ClassRows =
     {
         /// The row of its survivors at the last birthday; those at each later birthday follow.
         FirstRow: int
-        Scale: float
+        /// What multiplies the q of each year of age: its own multiplier, and its table's ratio to the main one.
+        Scales: float[]
         /// The mean fraction of a year since the last birthday.
         MeanFraction: float
         /// The best-estimate survivors at each birthday, from 1, for a life with the cohort's mean birthday.
@@ -102,18 +103,25 @@ module internal BookRates =
             used <- used + yearsOfAge market lives
         diagonals.ToArray(), places
 
-    /// `bestFrom` gives a cohort's best-estimate q along the diagonal that starts in a year.
+    /// `bestFrom` gives a cohort's best-estimate q along the diagonal that starts in a year, and `ratiosFrom`
+    /// a class's table's ratios to those.
     let private assemble
         (market: Market)
         (book: Book)
         (cohorts: LifeClass[], cohortOf: int[], meanFractions: float[])
-        (bestFrom: int -> int -> float[])
+        (bestFrom: int -> int -> float[], ratiosFrom: int -> int -> float[])
         : BookRates =
         let birthday = YearsOfAge.lastBirthday market.Now
+        let scales (place: int) (fraction: float) : float[] =
+            let lives = book.Classes[place]
+            if lives.Role = 0 then
+                Array.create (yearsOfAge market lives) lives.Multiplier
+            else
+                YearsOfAge.rates (birthday fraction) (ratiosFrom place) |> Array.map ((*) lives.Multiplier)
         let own (place: int) (fraction: float) : float[] =
-            let multiplier = book.Classes[place].Multiplier
             YearsOfAge.rates (birthday fraction) (bestFrom cohortOf[place])
-            |> Array.scan (fun alive q -> alive * (1.0 - Pension.multiplied multiplier q)) 1.0
+            |> Array.map2 Rates.multiplied (scales place fraction)
+            |> Array.scan (fun alive q -> alive * (1.0 - q)) 1.0
         let years = meanFractions |> Array.map (birthday >> YearsOfAge.calendarYears)
         let diagonals, places = layOut market cohorts years
         let best = Array.zeroCreate (diagonals |> Array.sumBy Array.length)
@@ -129,7 +137,7 @@ module internal BookRates =
         let firstRows = book.Classes |> Array.scan (fun first lives -> first + yearsOfAge market lives + 1) 1
         let classRows (place: int) (span: Fractions) : ClassRows =
             { FirstRow = firstRows[place]
-              Scale = book.Classes[place].Multiplier
+              Scales = scales place meanFractions[cohortOf[place]]
               MeanFraction = span.Mean
               Alive = own place meanFractions[cohortOf[place]] }
         { PathCells = Array.concat diagonals
@@ -138,18 +146,30 @@ module internal BookRates =
           Classes = fractions book (Array.init cohortOf.Length id) |> Array.mapi classRows
           OwnSurvivors = own }
 
-    /// The market's projection must be the one that pensions see.
-    let create (market: Market) (book: Book) : Result<BookRates, Problem> =
+    /// The market's projection must be the one that pensions see. `roles` are those that the classes name.
+    let create (market: Market) (book: Book) (roles: LifeRole[]) : Result<BookRates, Problem> =
         let numbering = Numbering<LifeClass>()
-        let cohortOf = book.Classes |> Array.map (fun lives -> numbering.Of { lives with Multiplier = 1.0 })
+        let cohortOf = book.Classes |> Array.map (fun lives -> numbering.Of { lives with Multiplier = 1.0; Role = 0 })
         let cohorts, spans = numbering.Values.ToArray(), fractions book cohortOf
         let yearsOf = YearsOfAge.lastBirthday market.Now >> YearsOfAge.calendarYears
         let ofAnyLife (span: Fractions) = [| Array.head (yearsOf span.Most) .. Array.last (yearsOf span.Least) |]
+        let table = Projection.forPensions market.Now market.Now (Projection.bestEstimateOf market.Projection)
+        let ratiosOf (cohort: int, role: int) : Result<(int * int) * IDictionary<int, float[]>, Problem> =
+            let lives, years = cohorts[cohort], ofAnyLife spans[cohort]
+            let diagonal (year: int) : Cell[] =
+                Array.init (yearsOfAge market lives) (fun k ->
+                    { Population = population lives; Age = lives.WholeAge + k; Year = year + k })
+            traverse (diagonal >> MortalityBasis.ratios market.Projection roles[role]) years
+            |> Result.map (fun found -> (cohort, role), dict (Array.zip years found))
         result {
             do! checkAges market book
             let diagonals, places = layOut market cohorts (Array.map ofAnyLife spans)
-            let! curves = Projection.survivals (Work.quiet market.Work) market.Simulation market.Projection diagonals
+            let! curves = Projection.survivals (Work.quiet market.Work) market.Simulation table diagonals
             let best, lengths = Array.collect Survival.ratesOf curves, Array.map (yearsOfAge market) cohorts
             let bestFrom (cohort: int) (year: int) : float[] = Array.sub best (places[cohort][year]) lengths[cohort]
-            return assemble market book (cohorts, cohortOf, spans |> Array.map _.Mean) bestFrom
+            let tables = Array.zip cohortOf (book.Classes |> Array.map _.Role)
+            let! ratios =
+                tables |> Array.filter (snd >> (<>) 0) |> Array.distinct |> traverse ratiosOf |> Result.map dict
+            let ratiosFrom (place: int) (year: int) : float[] = Array.copy (ratios[tables[place]][year])
+            return assemble market book (cohorts, cohortOf, spans |> Array.map _.Mean) (bestFrom, ratiosFrom)
         }

@@ -62,22 +62,24 @@ module internal Capital =
                 for cell in 0 .. best.Length - 1 do
                     let ratio = if best[cell] > 0.0 then q[cell, path] / best[cell] else 1.0
                     for k in 0 .. OptionPaths - 1 do
-                        moved[cell, k] <- Pension.multiplied ratio (scenarios[cell][k])
+                        moved[cell, k] <- Rates.multiplied ratio (scenarios[cell][k])
                 Sample.mean (context.ValuesOn moved))
 
     /// What is left of each q below 1 after the standard formula's shock.
     [<Literal>]
     let Shocked = 0.8
 
-    /// For each cell, what the standard formula's shock after t years multiplies its q by. A calendar year that has
-    /// partly passed by then is shocked for its rest. A pension that starts now reads only time that is still to come.
-    let private shockFactors (context: PricingContext) (t: int) : float[] =
+    /// For each cell, the share of its calendar year that is still to come after t years. A pension that starts now
+    /// reads only time that is still to come.
+    let sharesAhead (context: PricingContext) (t: int) : float[] =
         let from = context.Market.Now + float t
         let isAllAhead = context.Terms.PensionFrom |> Option.exists (fun start -> start >= from)
         context.Terms.Cells
-        |> Array.map (fun cell ->
-            let ahead = if isAllAhead then 1.0 else Math.Clamp(float (cell.Year + 1) - from, 0.0, 1.0)
-            1.0 - (1.0 - Shocked) * ahead)
+        |> Array.map (fun cell -> if isAllAhead then 1.0 else Math.Clamp(float (cell.Year + 1) - from, 0.0, 1.0))
+
+    /// For each cell, what the standard formula's shock after t years multiplies its q by.
+    let private shockFactors (context: PricingContext) (t: int) : float[] =
+        sharesAhead context t |> Array.map (fun ahead -> 1.0 - (1.0 - Shocked) * ahead)
 
     let private shock (context: PricingContext) : float =
         let projected = RateScenarios.scale (shockFactors context 0) context.Projected

@@ -61,7 +61,17 @@ module internal LeastSquaresMonteCarlo =
         (withDriftError: float[][] option)
         (visit: int -> float[] -> unit)
         : Result<unit, Problem> =
-        let state = if market.Projection.Stochastic then witnesses market cells else [||]
+        // On a basis the model shows the trend. The level is not observed, and shows only in the payments.
+        let trend =
+            market.Projection.Basis
+            |> Option.bind _.RiskFrom
+            |> Option.map Projection.nearest
+            |> Option.defaultValue market.Projection
+        let state =
+            if Projection.hasTrendRisk market.Projection then
+                witnesses (Market.under trend market) cells
+            else
+                [||]
         /// Follows one set of paths through time. It takes a run of times, and the scenarios of their witnesses.
         let follower
             (values: float[][])
@@ -82,7 +92,7 @@ module internal LeastSquaresMonteCarlo =
                 times
                 |> Array.collect (fun t ->
                     Array.concat state |> Array.map (fun cell -> { cell with Year = market.Year + t - 1 }))
-            (if seen.Length = 0 then Ok None else Projection.read market.Projection seen |> Result.map Some)
+            (if seen.Length = 0 then Ok None else Projection.read trend seen |> Result.map Some)
             |> Result.map (fun projected ->
                 let realAt, trainingAt =
                     real times projected, training |> Option.map (fun follow -> follow times projected)

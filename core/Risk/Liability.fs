@@ -14,11 +14,11 @@ type BookValue =
         BestEstimate: float
         /// The standard error of that from simulation; zero if it is exact.
         StandardError: float
-        /// The standard deviation of the present value, from trend and sampling risk together.
+        /// The standard deviation of the present value, from trend, level and sampling risk together.
         StandardDeviation: float
         /// The part of it that comes from future mortality rates.
         TrendRisk: float
-        /// The part of it that comes from which lives happen to die. The squares of the two parts add up.
+        /// The part of it that comes from which lives happen to die. The squares of these and any level risk add up.
         SamplingRisk: float
         /// The present value at the levels 0.5%, 5%, 50%, 95% and 99.5%, each with its level.
         Quantiles: (float * float) list
@@ -128,13 +128,32 @@ module internal Liability =
         let sorted = Array.sort values
         [ for level in [ 0.005; 0.05; 0.5; 0.95; 0.995 ] -> level, Sample.quantile level sorted ]
 
-    /// `paths` must hold every group of the book.
+    /// Moves every path by a constant in each year, so that the best estimate is exactly that on the best-estimate
+    /// survivors. On a centred basis, this removes what fractional ages, multipliers and joint lives leave of
+    /// convexity.
+    let matchTable (reduced: Reduced) (paths: Paths) : Reduced * Paths =
+        let gaps, years = Array.map2 (Array.map2 (-)) reduced.Values paths.Means, reduced.Years
+        let constants (group: int) (byYear: float[]) : Products =
+            { Owner = group
+              Items = Array.init years (fun year -> { PaidIn = year; Left = 0; From = year; Until = year + 1 })
+              Rights = Array.zeroCreate years
+              Factors = byYear }
+        let moved: float[] -> float[][] -> float[][] = Array.map2 ((+) >> Array.map)
+        let ofGroups = Array.map Array.sum gaps
+        { reduced with Products = Array.append reduced.Products (Array.mapi constants gaps) },
+        { paths with
+            ByYear = moved (Array.reduce (Array.map2 (+)) gaps) paths.ByYear
+            Trend = moved ofGroups paths.Trend
+            Means = reduced.Values
+            Stressed = paths.Stressed |> Array.map (Array.map2 (+) ofGroups) }
+
+    /// `paths` must hold every group of the book. The trend and the level each give the groups a standard deviation.
     let value
-        (book: Book)
         (reduced: Reduced)
         (deaths: GroupDeaths[])
         (paths: Paths)
         (name: string)
+        (trend: float, level: float)
         (groups: int[])
         : BookValue =
         let means, best = Reduction.total groups paths.Means, Reduction.total groups reduced.Values
@@ -142,11 +161,7 @@ module internal Liability =
         let onPaths (figures: float[][]) =
             Reduction.total groups figures
             |> Array.mapi (fun year figure -> if best[year] > 0.0 then figure * means[year] / best[year] else 0.0)
-        let trend =
-            if reduced.Market.Projection.Stochastic then
-                Sample.deviation (Reduction.total groups paths.Trend)
-            else
-                0.0
+        let book, ofRates = reduced.Book, sqrt (trend * trend + level * level)
         let sampling, total, flows =
             groups |> Array.sumBy (fun group -> Array.sum deaths[group].YearVariances),
             Array.sum means,
@@ -155,8 +170,12 @@ module internal Liability =
         { Group = name
           Lives = Math.Round(book.Entries |> Array.sumBy (fun row -> if isHeld[row.GroupIndex] then row.Lives else 0.0))
           BestEstimate = total
-          StandardError = trend / sqrt (float reduced.Market.Simulation.Paths)
-          StandardDeviation = sqrt (trend * trend + sampling)
+          StandardError =
+            if reduced.Market.Projection.Basis.IsSome then
+                0.0
+            else
+                ofRates / sqrt (float reduced.Market.Simulation.Paths)
+          StandardDeviation = sqrt (ofRates * ofRates + sampling)
           TrendRisk = trend
           SamplingRisk = sqrt sampling
           Quantiles = quantiles (presentValues paths groups)

@@ -43,15 +43,16 @@ module internal Payments =
     /// Survivors at each birthday. The weights already allow for being alive now at the best estimate; each path
     /// corrects that at the class's mean fraction of a year.
     let private survive (rows: ClassRows) (stress: float) (rates: Tiles) (alive: Tiles) : unit =
-        let one, scale = Vector512<float>.One, stress * rows.Scale
+        let one = Vector512<float>.One
         for path in 0 .. Tile - 1 do
-            let dying = Pension.multiplied scale (rates.Row(0)[path])
+            let dying = Rates.multiplied (stress * rows.Scales[0]) (rates.Row(0)[path])
             alive.Row(rows.FirstRow)[path] <-
                 (1.0 - rows.MeanFraction * (1.0 - rows.Alive[1])) / (1.0 - rows.MeanFraction * dying)
         for year in 0 .. rows.Alive.Length - 2 do
             let before = alive.Row(rows.FirstRow + year)
             let after = alive.Row(rows.FirstRow + year + 1)
             let q = rates.Row year
+            let scale = stress * rows.Scales[year]
             for lane in 0..8 .. Tile - 1 do
                 let dying = load q lane
                 let living =

@@ -7,6 +7,8 @@ open System
 type internal Reduced =
     {
         Market: Market
+        /// The book, with the classes that it has on this projection.
+        Book: Book
         Rates: BookRates
         Discounting: Discounting
         Products: Products[]
@@ -104,8 +106,8 @@ module internal Reduction =
         Row.AddScaled(squares, ReadOnlySpan variances, Span sums.YearVariances)
         squares * Array.sum variances, squares
 
-    let reduce (market: Market) (book: Book) : Result<Reduced, Problem> =
-        BookRates.create (Market.forPensions market.Now market) book
+    let private ofClasses (market: Market) (book: Book, roles: LifeRole[]) : Result<Reduced, Problem> =
+        BookRates.create (Market.forPensions market.Now market) book roles
         |> Result.map (fun rates ->
             let longest = (rates.Cohorts |> Array.maxBy _.YearsOfAge).YearsOfAge
             let years = book.Schedules |> Array.map PaymentSchedule.certainYears |> Array.fold max longest
@@ -142,6 +144,7 @@ module internal Reduction =
                         totals[products.Owner][year] <- totals[products.Owner][year] + figure figures variances year
                 totals
             { Market = market
+              Book = book
               Rates = rates
               Discounting = discounting
               Products = parts |> Array.map (fun (products, _, _) -> products)
@@ -150,6 +153,11 @@ module internal Reduction =
               Timed = byGroup (fun figures _ -> YearFigures.timed figures)
               Variances = byGroup (fun _ variances -> Array.get variances)
               UnitVariances = unitVariances })
+
+    let reduce (market: Market) (book: Book) : Result<Reduced, Problem> =
+        match market.Projection.Basis with
+        | Some basis when basis.HasOtherTables -> Book.withTables basis book |> Result.bind (ofClasses market)
+        | _ -> ofClasses market (book, [||])
 
     /// The sum over some groups, year by year.
     let total (groups: int[]) (byGroup: float[][]) : float[] =

@@ -3,9 +3,16 @@ namespace Longevity.Core
 /// The figures of a hedge that its `HedgeOutcome` does not hold.
 type internal HedgeDetail = { AddsRisk: bool; BelowRiskFree: float option }
 
+/// The figures of a book that its `BookRisk` does not hold.
+type internal BookDetail = { OfLevel: float; OfLevelByGroup: Map<string, float>; LevelRevealed: float }
+
 /// All that a risk study found: its `RiskResult`, and further figures, which the functions of this name give.
 [<NoEquality; NoComparison>]
-type RiskAnalysis = internal { Found: RiskResult; Details: Map<string * string, HedgeDetail> }
+type RiskAnalysis =
+    internal
+        { Found: RiskResult
+          Details: Map<string * string, HedgeDetail>
+          BookDetails: Map<string, BookDetail> }
 
 /// Reads what a risk study found.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
@@ -23,3 +30,16 @@ module RiskAnalysis =
     /// For a sidecar, the chance that its investors earn less than the discount curve would have paid them.
     let chanceBelowRiskFree (row: HedgeRow) (analysis: RiskAnalysis) : float option =
         detail row analysis |> Option.bind _.BelowRiskFree
+
+    /// The standard deviation that level risk gives to the present value of a book, or of one of its groups. It is zero
+    /// where the projection has none.
+    let levelRisk (book: BookRisk) (group: string option) (analysis: RiskAnalysis) : float =
+        let found = analysis.BookDetails[book.Projection]
+        match group with
+        | Some name -> found.OfLevelByGroup[name]
+        | None -> found.OfLevel
+
+    /// The share of the level's variance that the book's deaths in the first year reveal, and so put into the one-year
+    /// capital.
+    let levelRevealed (book: BookRisk) (analysis: RiskAnalysis) : float =
+        analysis.BookDetails[book.Projection].LevelRevealed

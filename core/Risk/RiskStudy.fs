@@ -62,9 +62,16 @@ module RiskStudy =
         |> Result.map (fun found ->
             found[0], fun deal -> found[1 + List.findIndex (fun known -> obj.ReferenceEquals(known, deal)) deals])
 
+    let private bookDetail (book: SimulatedBook) : BookDetail =
+        { OfLevel = snd (book.Deviations book.Everyone)
+          OfLevelByGroup =
+            Map [ for group in book.Everyone -> book.Reduced.Book.Groups[group], snd (book.Deviations [| group |]) ]
+          LevelRevealed = LevelRisk.revealed book.Reduced }
+
     let private bookRisk (study: RiskStudy) (struck: Struck) (alone: Hedged) : BookRisk =
         let book = struck.Book
-        let value = Liability.value study.Book book.Reduced book.Deaths book.Simulated
+        let value (name: string) (groups: int[]) =
+            Liability.value book.Reduced book.Deaths book.Simulated name (book.Deviations groups) groups
         let total = value "" book.Everyone
         let margin (regime: Regime) = ByCapital.map (Capital.margin regime study.Curve) alone.Required
         { Projection = struck.Label
@@ -252,7 +259,8 @@ module RiskStudy =
                       Books = List.ofArray books
                       Hedges = table
                       Warnings = study.Book.Notes @ byProjection @ RiskWarnings.ofSettings study table }
-                  Details = Map details }
+                  Details = Map details
+                  BookDetails = Map [ for struck in all -> struck.Label, bookDetail struck.Book ] }
         }
 
     /// The same, for its main figures alone.

@@ -30,16 +30,25 @@ module internal RiskWarnings =
           if study.ShortRate.IsSome && outcomes |> List.forall _.Swaps.IsEmpty then
               "The short rate is not used: only a swap has a covariance term." ]
 
+    let private unusedTables (book: Book) (basis: BasisParts) : string list =
+        [ for group, _ in basis.Groups do
+              if not (Array.exists (Name.same group) book.Groups) then
+                  $"The book has no group '%s{group}', so the table for it is not used."
+          if basis.Spouses.IsSome && book.Entries |> Array.forall (fun row -> row.Spouse < 0) then
+              "The book has no spouses, so the table for them is not used." ]
+
     /// The warnings of a book under one projection, and of the hedges that are priced there.
     let ofBook (book: Book) (simulated: SimulatedBook) (hedges: (string * PricedHedge) list) : string list =
         let context = simulated.Whole.Context
         let projection = context.Market.Projection
         [ if not projection.BySex && (Book.sexesOf book).Length > 1 then
               yield "The book holds both sexes, and the projection does not have rates for each."
-          if not projection.Stochastic then
+          if not (Projection.hasTrendRisk projection) then
               yield
-                  $"A %s{projection.Model} has one path, so there is no trend risk in the standard deviation, the \
-                quantiles or the one-year capital. It is most of a large book's risk: add a fitted model to see it."
+                  $"A %s{projection.Model} has one trend, so there is no trend risk in the standard deviation, the \
+                    quantiles or the one-year capital. It is most of a large book's risk: take it from a fitted model \
+                    with risk-from."
+          yield! projection.Basis |> Option.toList |> List.collect (unusedTables book)
           if context.Projected.OneYearUpdate.IsNone then
               yield
                   "These scenarios come with no model of a year's news, so the one-year capital is a regression on \

@@ -29,6 +29,8 @@ type internal SimulatedBook =
         ForSizing: Lazy<float[]>
         /// By year t and path: the best estimate that remains at t, over its mean.
         Outlook: float[][]
+        /// For some groups: the standard deviations from the trend and from the level.
+        Deviations: int[] -> float * float
         Notes: string list
     }
 
@@ -63,11 +65,16 @@ module internal Scoring =
 
     let simulate (market: Market) (samplingRisk: bool) (book: Book) : Result<SimulatedBook, Problem> =
         result {
-            let! reduced = Reduction.reduce market book
-            let deaths, notes = if samplingRisk then RandomDeaths.create book reduced else RandomDeaths.none reduced, []
+            let! drawn = Reduction.reduce market book
+            let deaths, notes =
+                if samplingRisk then RandomDeaths.create drawn.Book drawn else RandomDeaths.none drawn, []
             let everyone = Array.init book.Groups.Length id
-            let! context = contextOf reduced everyone
-            let paths = Liability.simulate reduced deaths context.Projected everyone [| Capital.Shocked |]
+            let! unmatched = contextOf drawn everyone
+            let simulated = Liability.simulate drawn deaths unmatched.Projected everyone [| Capital.Shocked |]
+            let isCentred = market.Projection.Stochastic && market.Projection.Basis.IsSome
+            let reduced, paths = if isCentred then Liability.matchTable drawn simulated else drawn, simulated
+            let terms = Reduction.terms reduced everyone (fun _ -> 1.0)
+            let context = PricingContext(unmatched.Market, terms, unmatched.Discounts, unmatched.Projected)
             let shocks = Array.map2 (fun after before -> after - Array.sum before) paths.Stressed[0] paths.Means
             let outlook = Array.zeroCreate reduced.Years
             let scale (t: int) (left: float[]) : unit =
@@ -84,6 +91,7 @@ module internal Scoring =
                   Shocks = shocks
                   ForSizing = lazy Notionals.sizingValues context
                   Outlook = outlook
+                  Deviations = LevelRisk.split reduced paths
                   Notes = notes }
         }
 
@@ -140,7 +148,9 @@ module internal Scoring =
                 Array.map2 portfolio plans multiples, held |> Array.choose (_.Context >> OneYear.updates)
             let! oneYear =
                 if updates.Length = held.Length then
-                    Ok(OneYear.rises years held updates portfolios)
+                    let withLevel = LevelRisk.addTo book.Reduced book.Deaths held
+                    let shares = plans |> Array.map (fun plan -> Array.map (kept plan) book.Everyone)
+                    Ok(OneYear.rises years held updates (Array.map2 withLevel shares portfolios))
                 else
                     OneYearByRegression.rises years held portfolios
             return
@@ -156,7 +166,7 @@ module internal Scoring =
     /// under the standard formula's shock. None for a hedge that does not move.
     let bestSize (book: SimulatedBook) (before: Hedged) (after: Hedged) : float option =
         let liability, hedge =
-            if book.Reduced.Market.Projection.Stochastic then
+            if Projection.hasTrendRisk book.Reduced.Market.Projection then
                 Sample.centred (Reduction.total book.Everyone book.Simulated.Trend),
                 Sample.centred (Array.map2 (-) before.Net after.Net)
             else

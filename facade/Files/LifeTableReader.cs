@@ -34,18 +34,49 @@ internal static class LifeTableReader
             file.Warn(Invariant($"This is the table of the cohort born in {year}, not of a calendar year."));
         }
 
-        var table = HoldsSurvivors(series, year) ? OfSurvivors(series, year) : OfRates(series, year);
-        foreach (var doubt in file.Accept(Core.HumanMortality.check(table)))
-        {
-            file.Warn(doubt);
-        }
-
+        var table = Of(series, year);
+        CheckHuman(table, file);
         return new(table)
         {
             Sex = series.Sex ?? options.Sex,
             Warnings = file.Warnings.Freeze(),
             Source = series.HasYears ? Invariant($"{year} from {found.Source}") : found.Source,
         };
+    }
+
+    /// <summary>Every year of a table; null if it has no more than one.</summary>
+    public static GenerationalTable? ReadGenerations(string path, LifeTableOptions options)
+    {
+        var source = Open(path, options);
+        if (source.Find(options.Sex, Request.LifeTable) is not { HasYears: true, Years.Value.Count: > 1 } series)
+        {
+            return null;
+        }
+
+        var tables = Enumerable.Range(series.Years.First, series.Years.Value.Count).Where(series.HasYear)
+            .Select(year => Tuple.Create(year, Of(series, year))).ToArray();
+
+        // The oldest generations hold a few ages only, and the latest years are far beyond any mortality yet seen.
+        CheckHuman(tables[series.ByBirth ? tables.Length / 2 : 0].Item2, source.File);
+        return new(source.File.Accept(series.ByBirth
+            ? Core.GenerationalTableModule.byYearOfBirth(tables)
+            : Core.GenerationalTableModule.byCalendarYear(tables)))
+        {
+            Sex = series.Sex ?? options.Sex,
+            Warnings = source.File.Warnings.Freeze(),
+            Source = series.Source,
+        };
+    }
+
+    private static Core.LifeTable Of(Series series, int year) =>
+        HoldsSurvivors(series, year) ? OfSurvivors(series, year) : OfRates(series, year);
+
+    private static void CheckHuman(Core.LifeTable table, InputFile file)
+    {
+        foreach (var doubt in file.Accept(Core.HumanMortality.check(table)))
+        {
+            file.Warn(doubt);
+        }
     }
 
     /// <summary>Values that no heading names, as in a Society of Actuaries file, may be survivors.</summary>

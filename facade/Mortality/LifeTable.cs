@@ -40,6 +40,18 @@ public sealed partial class LifeTable
     public static LifeTable FromSurvivors(int firstAge, IEnumerable<double> survivors) =>
         new(Core.LifeTableModule.ofSurvivors(firstAge, Bridge.NotNull(survivors)).OrThrow());
 
+    /// <summary>q(x) = multiplier × this table's q(x + rating), at most 1. A q of 1 stays 1.</summary>
+    /// <param name="multiplier">From 0.05 to 10: 0.95 for 95% of the table.</param>
+    /// <param name="ageRating">The years by which lives are treated as older, from -20 to 20.</param>
+    /// <exception cref="InvalidInputException">An argument is out of range.</exception>
+    public LifeTable Adjusted(double multiplier = 1, int ageRating = 0) =>
+        new(Core.LifeTableModule.adjust(multiplier, ageRating, Value).OrThrow())
+        {
+            Sex = Sex,
+            Warnings = Warnings,
+            Source = Source,
+        };
+
     /// <summary>Survivors, expectancies and annuity values at each age, up to the end of life.</summary>
     /// <param name="rate">The annual effective rate of interest for the annuities, as a fraction.</param>
     /// <param name="closure">How rates go on where the table ends below age 110.</param>

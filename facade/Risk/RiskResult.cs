@@ -7,12 +7,14 @@ public sealed record RiskResult
 {
     private readonly Core.RiskResult value;
 
-    // An F# list, so that two results with the same rows are equal.
+    // F# lists, so that two results with the same rows are equal.
+    private readonly FSharpList<BookRisk> books;
     private readonly FSharpList<HedgeRow> rows;
 
     internal RiskResult(Core.RiskAnalysis analysis)
     {
         value = Core.RiskAnalysisModule.result(analysis);
+        books = ListModule.OfSeq(value.Books.Select(book => new BookRisk(book, analysis)));
         rows = ListModule.OfSeq(value.Hedges.Select(row => new HedgeRow(row, analysis)));
     }
 
@@ -20,7 +22,7 @@ public sealed record RiskResult
     public DateOnly Date => value.Date;
 
     /// <summary>One for each projection.</summary>
-    public IReadOnlyList<BookRisk> Books => value.Books.Select(each => new BookRisk(each)).Freeze();
+    public IReadOnlyList<BookRisk> Books => books.Freeze();
 
     /// <summary>By projection, then hedge.</summary>
     public IReadOnlyList<HedgeRow> Hedges => rows.Freeze();
@@ -33,17 +35,31 @@ public sealed record RiskResult
 public sealed record BookRisk
 {
     private readonly Core.BookRisk value;
+    private readonly FSharpList<BookValue> groups;
 
-    internal BookRisk(Core.BookRisk value) => this.value = value;
+    internal BookRisk(Core.BookRisk value, Core.RiskAnalysis analysis)
+    {
+        this.value = value;
+        Total = new(value.Total, Core.RiskAnalysisModule.levelRisk(value, null, analysis));
+        groups = ListModule.OfSeq(value.ByGroup.Select(
+            each => new BookValue(each, Core.RiskAnalysisModule.levelRisk(value, each.Group, analysis))));
+        LevelRevealed = Core.RiskAnalysisModule.levelRevealed(value, analysis);
+    }
 
     /// <summary>The projection's name.</summary>
     public string Projection => value.Projection;
 
     /// <summary>The whole book.</summary>
-    public BookValue Total => new(value.Total);
+    public BookValue Total { get; }
+
+    /// <summary>
+    /// The share of the level's variance that the book's deaths in the first year reveal, and so put into the one-year
+    /// capital. It is zero with no level risk.
+    /// </summary>
+    public double LevelRevealed { get; }
 
     /// <summary>Each group, where the book names any.</summary>
-    public IReadOnlyList<BookValue> ByGroup => value.ByGroup.Select(each => new BookValue(each)).Freeze();
+    public IReadOnlyList<BookValue> ByGroup => groups.Freeze();
 
     /// <summary>The distribution of the whole book's present value.</summary>
     public Histogram Distribution => new(value.Distribution);
@@ -64,7 +80,7 @@ public sealed record BookValue
 {
     private readonly Core.BookValue value;
 
-    internal BookValue(Core.BookValue value) => this.value = value;
+    internal BookValue(Core.BookValue value, double levelRisk) => (this.value, LevelRisk) = (value, levelRisk);
 
     /// <summary>The group's name; empty for the whole book.</summary>
     public string Group => value.Group;
@@ -78,14 +94,17 @@ public sealed record BookValue
     /// <summary>The standard error of that from simulation; zero if it is exact.</summary>
     public double StandardError => value.StandardError;
 
-    /// <summary>The standard deviation of the present value, from trend and sampling risk together.</summary>
+    /// <summary>The standard deviation of the present value, from trend, level and sampling risk together.</summary>
     public double StandardDeviation => value.StandardDeviation;
 
     /// <summary>The part of it that comes from future mortality rates.</summary>
     public double TrendRisk => value.TrendRisk;
 
+    /// <summary>The part of it that comes from a basis's table being wrong for this book.</summary>
+    public double LevelRisk { get; }
+
     /// <summary>
-    /// The part of it that comes from which lives happen to die. The squares of the two parts add up.
+    /// The part of it that comes from which lives happen to die. The squares of the three parts add up.
     /// </summary>
     public double SamplingRisk => value.SamplingRisk;
 

@@ -105,6 +105,8 @@ internal static class JobSchema
         },
         KeyType.TableOf table =>
             With(new() { ["type"] = "object" }, Properties(table.Keys), new() { ["additionalProperties"] = false }),
+        KeyType.BySex bySex =>
+            Of(new KeyType.AnyOf(bySex.Value, new KeyType.Map(bySex.Value) { KeyPattern = "^(male|female)$" })),
         KeyType.AnyOf any => new() { ["anyOf"] = any.Forms.Select(Of) },
         _ => throw new UnreachableException(),
     };

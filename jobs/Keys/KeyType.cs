@@ -54,5 +54,8 @@ internal abstract record KeyType
     /// <summary>A table whose keys are ours.</summary>
     public sealed record TableOf(IReadOnlyList<JobKey> Keys) : KeyType;
 
+    /// <summary>One value, or one for each sex.</summary>
+    public sealed record BySex(KeyType Value) : KeyType;
+
     public sealed record AnyOf(params KeyType[] Forms) : KeyType;
 }

@@ -21,6 +21,7 @@ internal static class ProjectionKinds
         LiLeeRecipe.Kind,
         TableRecipe.Kind,
         MixtureRecipe.Kind,
+        ScenariosRecipe.Kind,
     ];
 }
 

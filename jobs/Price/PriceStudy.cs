@@ -22,7 +22,7 @@ internal sealed class PriceStudy
     {
         Job = job;
         var all = job.Projections;
-        Projections = run.WithProgress("Fitting", _ => fitFailures.Projections(all, name => all.Get(all[name])));
+        Projections = run.WithProgress("Fitting", _ => fitFailures.Projections(all, name => Make(all[name])));
         var study = new Study
         {
             Projections = Projections,
@@ -60,6 +60,15 @@ internal sealed class PriceStudy
     /// <summary>By contract, then projection, then method.</summary>
     public IReadOnlyList<PriceRow> Rows { get; }
 
+    /// <summary>A projection that is given by sex has the one sex that every contract names, or else both.</summary>
+    private Projection Make(ProjectionRecipe recipe)
+    {
+        Sex[] named = [.. Job.Contracts.All.SelectMany(each => each.Sexes.DefaultIfEmpty(Sex.Total)).Distinct()];
+        return recipe.NeedsSex && named is not [Sex.Total]
+            ? Job.Projections.ForBook(recipe, named)
+            : Job.Projections.Get(recipe);
+    }
+
     /// <summary>Each once, after the names of the projections that have it, as the study words its warnings.</summary>
     private IEnumerable<string> SeriousWarnings() =>
         from each in Projections
@@ -71,6 +80,7 @@ internal sealed class PriceStudy
         from contract in Job.Contracts.All
         from sex in contract.Sexes
         from projection in Projections
+        where !Job.Projections[projection.Name].NeedsSex
         let own = Job.Projections[projection.Name].Sex
         where own is null ? contract.Sexes.Count > 1 : own != sex
         select $"{contract.Name} names a {Names.Of(sex)} life, but is priced on the one set of rates that "

@@ -45,6 +45,8 @@ internal sealed class JobProjections
 
     public Output Output => run.Output;
 
+    public CancellationToken Cancellation => run.Cancellation;
+
     /// <summary>The latest data or base year of the projections.</summary>
     public int LastYear => recipes.Values.Max(recipe => recipe.LastYear);
 

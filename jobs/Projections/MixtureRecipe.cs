@@ -23,6 +23,8 @@ internal sealed class MixtureRecipe(ProjectionSection section) : ProjectionRecip
 
     public override IReadOnlyList<Sex> Sexes => [.. parts.SelectMany(part => part.Recipe.Sexes).Distinct()];
 
+    public override bool NeedsSex => parts.Any(part => part.Recipe.NeedsSex);
+
     public override Sex? Sex => parts[0].Recipe.Sex;
 
     public override int LastYear => parts.Max(part => part.Recipe.LastYear);

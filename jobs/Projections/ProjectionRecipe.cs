@@ -25,6 +25,12 @@ internal abstract class ProjectionRecipe(ProjectionSection section)
     /// <summary>Whether it can give each life in a book the rates of its own sex.</summary>
     public virtual bool HasSexes => Sexes.Count > 1;
 
+    /// <summary>Whether it is given for each sex, so that a contract must name its own.</summary>
+    public virtual bool NeedsSex => false;
+
+    /// <summary>A sex that it can be made for, before a book has said which it needs.</summary>
+    public virtual Sex LikeliestSex => Longevity.Sex.Male;
+
     /// <summary>The sex of its rates when it is made for no sex in particular; null if none is stated.</summary>
     public virtual Sex? Sex => Data().Sex;
 

@@ -3,9 +3,11 @@ namespace Longevity.Jobs;
 /// <summary>The keys of a projection whose model is a table.</summary>
 internal static class TableKeys
 {
-    public static readonly JobKey<string?> TableFile = JobKey.File("table", "A file with a life table.").Optional();
-    public static readonly JobKey<string?> TableSheet = JobKey.Text("sheet", "The sheet of that file.").Optional();
-    public static readonly JobKey<string?> TableColumn = JobKey.Text("column", "Its column of rates.").Optional();
+    public static readonly JobKey<BySex<string>?> TableFile = JobKey.File(
+        "table", "A file with a life table, or with a generational table by calendar year or year of birth.").BySex();
+
+    public static readonly JobKey<BySex<string>?> TableSheet = JobKey.Text("sheet", "The sheet of that file.").BySex();
+    public static readonly JobKey<BySex<string>?> TableColumn = JobKey.Text("column", "Its column of rates.").BySex();
     public static readonly JobKey<int?> TableYear = JobKey.Whole("year", "Its year, if it holds several.").Optional();
     public static readonly JobKey<int?> SelectAge = JobKey.Whole("select-age", "The age at selection.")
         .Optional("the ultimate rates");
@@ -30,19 +32,27 @@ internal static class TableKeys
         .Optional("the base year to graduate, and all to scale");
 
     public static readonly JobKey<int?> BaseYear = JobKey.Whole(
-        "base-year", "The year that the table applies to. It is required, except with `graduate`.")
+        "base-year",
+        "The year that the table applies to. It is required, except with `graduate` or a generational table.")
         .Optional("the middle of the window, or else the last year of data");
+
+    public static readonly JobKey<BySex<double>?> Multiplier = JobKey.Number(
+        "multiplier", "What every q is multiplied by: 0.95 for 95% of the table.").BySex("1");
+
+    public static readonly JobKey<BySex<int>?> AgeRating = JobKey.Whole(
+        "age-rating", "The years by which lives are treated as older. Improvements follow the true age.").BySex("0");
 
     public static readonly JobKey<Entry?> ImprovementSource = JobKey.Unparsed(
         "improvement",
-        "A yearly rate, a file with a scale, or `\"historical\"` for each age's average in the population.",
-        new KeyType.AnyOf(KeyType.Number, KeyType.File)).Optional("0");
+        "A yearly rate, a file with a scale, `\"historical\"` for each age's average in the population, or "
+            + "`\"cmi-style\"` for a smoothed fit to it.",
+        new KeyType.BySex(new KeyType.AnyOf(KeyType.Number, KeyType.File))).Optional("0");
 
-    public static readonly JobKey<string?> ImprovementSheet = JobKey.Text(
-        "improvement-sheet", "The sheet of the scale's file.").Optional();
+    public static readonly JobKey<BySex<string>?> ImprovementSheet = JobKey.Text(
+        "improvement-sheet", "The sheet of the scale's file.").BySex();
 
-    public static readonly JobKey<string?> ImprovementColumn = JobKey.Text(
-        "improvement-column", "The column of the scale.").Optional();
+    public static readonly JobKey<BySex<string>?> ImprovementColumn = JobKey.Text(
+        "improvement-column", "The column of the scale.").BySex();
 
     public static readonly JobKey<ImprovementSign?> SignOfImprovement = JobKey.Choice<ImprovementSign>(
         "improvement-sign", "The sign of a fall in mortality in the scale's file.").Optional();
@@ -51,7 +61,8 @@ internal static class TableKeys
         "improvement-window", "The years of the historical average.").Optional("all");
 
     public static readonly JobKey<double?> LongTermRate = JobKey.Number(
-        "long-term-rate", "The rate that the improvement moves to, in equal steps.").Optional();
+        "long-term-rate",
+        "The rate that the improvement moves to. `\"cmi-style\"` needs it; any other moves in equal steps.").Optional();
 
     public static readonly JobKey<int?> FromYear = JobKey.Whole("from-year", "The year from which it moves.")
         .Optional("the base year");
@@ -64,11 +75,58 @@ internal static class TableKeys
         "If the job has a population of the same sex whose years run past the base year, those before the valuation "
             + "date take their observed rates. `false` keeps the table's.").Or(true);
 
+    public static readonly JobKey<double> PeriodSmoothing = JobKey.Number(
+        "period-smoothing", "For `\"cmi-style\"`: a lower one follows the recent years more closely.")
+        .Or(new CmiStyle(0).PeriodSmoothing);
+
+    public static readonly JobKey<double> InitialAddition = JobKey.Number(
+        "initial-addition", "For `\"cmi-style\"`: an addition to the improvement that the projection starts from.")
+            .Or(0);
+
+    public static readonly JobKey<IReadOnlyDictionary<int, double>?> AgePeriodConvergence = JobKey.NumbersByWhole(
+        "age-period-convergence", "For `\"cmi-style\"`: by age, the years until the long-term rate is reached.")
+        .Optional("`{ 50 = 10, 60 = 20, 80 = 20, 95 = 5 }`");
+
+    public static readonly JobKey<IReadOnlyDictionary<int, double>?> CohortConvergence = JobKey.NumbersByWhole(
+        "cohort-convergence", "For `\"cmi-style\"`: by a cohort's age, the years until its own improvement has gone.")
+        .Optional("`{ 20 = 10, 50 = 40, 60 = 40, 95 = 5, 105 = 5, 110 = 0 }`");
+
+    public static readonly JobKey<int?> OtherBaseYear = JobKey.Whole("base-year", "The year that it applies to.")
+        .Optional("the main table's");
+
+    public static readonly JobKey[] OtherTableKeys =
+        [TableFile, TableSheet, TableColumn, OtherBaseYear, Multiplier, AgeRating];
+
+    public static readonly JobKey<Entry?> Spouses = JobKey.Unparsed(
+        "spouses",
+        "A table for spouses, with any of `table`, `sheet`, `column`, `base-year`, `multiplier` and `age-rating`. "
+            + "With no `table` it is read from the main one's file. It has the main one's improvements, but not its "
+            + "multiplier or rating.",
+        new KeyType.TableOf(OtherTableKeys)).Optional();
+
+    public static readonly JobKey<Entry?> BeforeRetirement = JobKey.Unparsed(
+        "before-retirement",
+        "The same for a member until a deferred pension starts, and for every life below the main table's ages.",
+        new KeyType.TableOf(OtherTableKeys)).Optional();
+
+    public static readonly JobKey<Entry?> Groups = JobKey.Unparsed(
+        "groups",
+        "The same for the members of groups of the book, as in `{ ill-health = { age-rating = 5 } }`.",
+        new KeyType.Map(new KeyType.TableOf(OtherTableKeys))).Optional();
+
+    public static readonly JobKey<Entry?> RiskFrom = JobKey.Unparsed(
+        "risk-from", "An earlier projection with scenarios, which are centred on this table.", KeyType.Name).Optional();
+
+    public static readonly JobKey<double> LevelRisk = JobKey.Number(
+        "level-risk", "The standard deviation of the logarithm of a permanent multiplier on the book's mortality.")
+            .Or(0);
+
     public static IReadOnlyList<JobKey> All { get; } =
     [
         TableFile, TableSheet, TableColumn, TableYear, SelectAge, TableSex, InlineRates, GraduateBy, Smoothing,
-        ScaleToPopulation, PooledYears, BaseYear, ImprovementSource, ImprovementSheet, ImprovementColumn,
-        SignOfImprovement, ImprovementWindow, LongTermRate, FromYear, ConvergenceYears, UseObserved,
-        ProjectionKeys.Closure,
+        ScaleToPopulation, PooledYears, BaseYear, Multiplier, AgeRating, ImprovementSource, ImprovementSheet,
+        ImprovementColumn, SignOfImprovement, ImprovementWindow, LongTermRate, FromYear, ConvergenceYears,
+        PeriodSmoothing, InitialAddition, AgePeriodConvergence, CohortConvergence, Spouses, BeforeRetirement, Groups,
+        RiskFrom, LevelRisk, UseObserved, ProjectionKeys.Closure,
     ];
 }

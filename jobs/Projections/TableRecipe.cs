@@ -10,7 +10,9 @@ internal enum Graduate
     None,
 }
 
-/// <summary>A base table, from a file, the job or the population, and its improvements.</summary>
+/// <summary>
+/// A basis: a table from a file, the job or the population; its improvements; any other tables; and the risk around it.
+/// </summary>
 internal sealed class TableRecipe : ProjectionRecipe
 {
     private readonly Sex? named;
@@ -19,9 +21,15 @@ internal sealed class TableRecipe : ProjectionRecipe
     private readonly bool observed;
     private readonly YearRange? window;
     private readonly Func<int> baseYear;
+    private readonly TableSource? source;
     private readonly Func<Sex?, LifeTable> table;
-    private readonly Func<Sex?, Improvement> improvement;
-    private readonly Func<IReadOnlyList<Sex>> sexes = () => [];
+    private readonly TableAdjustment adjustment;
+    private readonly OtherTable[] others;
+    private readonly ProjectionRecipe? riskFrom;
+    private readonly double levelRisk;
+
+    /// <summary>Null for a generational table, which holds its own.</summary>
+    private readonly ImprovementRecipe? improvement;
 
     public TableRecipe(ProjectionSection section)
         : base(section)
@@ -31,11 +39,8 @@ internal sealed class TableRecipe : ProjectionRecipe
         switch (keys[TableFile], keys[InlineRates], keys[GraduateBy])
         {
             case (not null, null, null):
-                var (path, options) = (keys.Get(TableFile)!, FileOptions(keys));
-                var read = new Dictionary<string, LifeTable>();
-                table = sex => read.GetValueOrDefault($"{sex}")
-                    ?? (read[$"{sex}"] = LifeTable.Read(path, options with { Sex = sex }));
-                sexes = () => LifeTable.SexesIn(path, options);
+                source = new(keys);
+                table = source.Table;
                 break;
             case (null, { } rates, null):
                 var inline = Inline(keys.Get(InlineRates)!, rates);
@@ -43,7 +48,6 @@ internal sealed class TableRecipe : ProjectionRecipe
                 break;
             case (null, null, not null):
                 table = Graduated(keys.Get(GraduateBy)!.Value, keys);
-                sexes = () => base.Sexes;
                 break;
             default:
                 throw keys.Error(
@@ -52,47 +56,86 @@ internal sealed class TableRecipe : ProjectionRecipe
 
         scaled = keys.Get(ScaleToPopulation);
         window = scaled || keys.Has(GraduateBy) ? keys.Get(PooledYears) : null;
-        var year = keys.Get(BaseYear) ?? (keys.Has(GraduateBy) ? (int?)null : throw keys.Missing(BaseYear));
-        baseYear = () =>
-            year ?? (window is var (first, last) ? (first + last + 1) / 2 : Data(named ?? AnySex).Years.Last);
-        observed = keys.Get(UseObserved);
-        improvement = Converging(Initial(keys), keys);
+        var year = keys.Get(BaseYear);
+        JobKey[] ofOneYear = [BaseYear, TableYear, SelectAge, ImprovementSource, LongTermRate];
+        var isGenerational = source is not null && !scaled && !ofOneYear.Any(keys.Has);
+        baseYear = (isGenerational, year) switch
+        {
+            (true, _) => () => source!.Generations(SomeSex).Years.First,
+            (_, { } given) => () => given,
+            _ when keys.Has(GraduateBy) => () =>
+                window is var (first, last) ? (first + last + 1) / 2 : Data(named ?? AnySex).Years.Last,
+            _ => throw keys.Missing(BaseYear),
+        };
+        improvement = isGenerational ? null : new(keys, Experience, baseYear);
+        (observed, adjustment, levelRisk) = (keys.Get(UseObserved), new(keys), keys.Get(LevelRisk));
+        others = OtherTable.All(keys, source, hasBaseYear: !isGenerational);
+        riskFrom = keys.Get(RiskFrom) is not { } model ? null
+            : section.IsNotEarlier(model.Text())
+            ? throw model.Error(
+                $"'{model.Text()}' does not come before this projection", "name an earlier one, or move it")
+            : section.All.Reference(model);
     }
 
     public static ProjectionKind Kind { get; } = new(
         "table",
         "the table",
-        "A base table and its improvements. The base table comes from one of `table`, `rates` and `graduate`.",
+        "A base table and its improvements, or a generational table. The base table comes from one of `table`, `rates` "
+            + "and `graduate`. A value that is by sex is one value, or `{ male = ..., female = ... }`.",
         TableKeys.All,
         section => new TableRecipe(section));
 
-    public override IReadOnlyList<Sex> Sexes => named is null && PopulationSex is null ? sexes() : [];
+    public override IReadOnlyList<Sex> Sexes =>
+        named is not null ? []
+        : NeedsSex ? [Longevity.Sex.Male, Longevity.Sex.Female]
+        : PopulationSex is not null ? []
+        : Section.Keys.Has(GraduateBy) ? base.Sexes
+        : source?.Sexes is { Count: > 0 } stated ? stated
+        : riskFrom?.Sexes ?? (improvement is { IsFitted: true } ? base.Sexes : []);
 
-    public override Sex? Sex => table(Chosen(null)).Sex ?? named;
+    public override bool NeedsSex => named is null
+        && (source is { IsSplit: true } || adjustment.IsSplit || improvement is { IsSplit: true }
+            || others.Any(other => other.IsSplit));
 
-    public override int LastYear => Observed(named ?? AnySex)?.Years.Last ?? baseYear();
+    public override Sex LikeliestSex => source?.FirstSex ?? adjustment.FirstSex ?? base.LikeliestSex;
+
+    public override Sex? Sex => NeedsSex ? null : Stated(Chosen(null)) ?? named;
+
+    public override int LastYear =>
+        Math.Max(Observed(named ?? AnySex)?.Years.Last ?? baseYear(), riskFrom?.LastYear ?? 0);
 
     private Sex? PopulationSex => Section.All.Population?.Choice.Source.Sex;
 
+    /// <summary>A sex whose table can be read, for what does not depend on the sex.</summary>
+    private Sex? SomeSex => Chosen(null) ?? (source?.FirstSex);
+
     public override Projection Make(Sex? sex)
     {
-        var rates = table(Chosen(sex));
-        var chosen = Chosen(sex) ?? rates.Sex;
-        var scale = improvement(chosen ?? PopulationSex);
-        Section.All.Output.Warn(rates.Warnings.Concat(scale.Warnings));
-        Section.All.Output.NoteSource($"The table of {Name}", rates.Source);
-        Section.All.Output.NoteSource($"The improvements of {Name}", scale.Source);
-        var projection = Projection.FromTable(scaled ? Scaled(rates, chosen) : rates, baseYear(), scale, closure);
-        return Observed(chosen) is { } past ? projection.WithObserved(past, closure) : projection;
+        var chosen = Chosen(sex) ?? Stated(null);
+        var model = riskFrom is null ? null : Section.All.Get(riskFrom, riskFrom.HasSexes ? chosen : null);
+        return Basis(make => make(chosen), model);
     }
 
-    private static LifeTableOptions FileOptions(JobSection keys) => new()
+    public override Projection MakeForBothSexes()
     {
-        Sheet = keys.Get(TableSheet),
-        Column = keys.Get(TableColumn),
-        Year = keys.Get(TableYear),
-        SelectAge = keys.Get(SelectAge),
-    };
+        Sex[] both = [Longevity.Sex.Male, Longevity.Sex.Female];
+        if (!NeedsSex && source?.Sexes is not { Count: > 1 } && !Section.Keys.Has(GraduateBy))
+        {
+            Section.All.Output.Warn($"{Name}: The book holds both sexes, and one base table serves them both.");
+        }
+
+        var model = riskFrom is null ? null : Section.All.ForBook(riskFrom, both);
+        return Basis(make => Projection.BySex(make(both[0]), make(both[1])), model);
+    }
+
+    /// <summary>
+    /// One sex's main table with no observed years and no risk, and its scale unless it is generational.
+    /// </summary>
+    public (Projection Table, Improvement? Scale) Plain(Sex? sex)
+    {
+        var chosen = Chosen(sex) ?? Stated(null);
+        return (Project(null, chosen), improvement?.For(chosen ?? PopulationSex));
+    }
 
     private static LifeTable Inline(IReadOnlyDictionary<int, double> rates, Entry entry)
     {
@@ -104,7 +147,72 @@ internal sealed class TableRecipe : ProjectionRecipe
 
     /// <summary>A file with several sexes follows the population, unless the section or the caller names one.</summary>
     private Sex? Chosen(Sex? sex) =>
-        named ?? sex ?? (PopulationSex is not null && sexes().Count > 1 ? PopulationSex : null);
+        named ?? sex ?? (PopulationSex is not null && (NeedsSex || source?.Sexes.Count > 1) ? PopulationSex : null);
+
+    /// <summary>The sex that the table's own source states.</summary>
+    private Sex? Stated(Sex? sex) => improvement is null ? source!.Generations(sex).Sex : table(sex).Sex;
+
+    /// <param name="forSexes">Makes a table for the one sex that is wanted, or for each.</param>
+    /// <param name="model">The projection whose risk is taken, or null.</param>
+    private Projection Basis(Func<Func<Sex?, Projection>, Projection> forSexes, Projection? model)
+    {
+        var basis = forSexes(sex =>
+            Observed(sex) is { } past ? Project(null, sex).WithObserved(past, closure) : Project(null, sex));
+        foreach (var other in others)
+        {
+            basis = other.Keys.Located(() => other.AddTo(basis, forSexes(sex => Project(other, sex))));
+        }
+
+        basis = model is null ? basis : basis.WithRiskFrom(model);
+        return levelRisk == 0 ? basis : basis.WithLevelRisk(levelRisk);
+    }
+
+    /// <summary>One sex's main table, or another of its tables, with the improvements.</summary>
+    private Projection Project(OtherTable? other, Sex? sex)
+    {
+        var (output, adjust) = (Section.All.Output, other?.Adjustment ?? adjustment);
+        var subject = other is null ? $"The table of {Name}" : $"The table of {Name} for {other.Title}";
+        if (improvement is null)
+        {
+            var generations = (other?.Source ?? source!).Generations(sex);
+            output.Warn(generations.Warnings);
+            output.NoteSource(subject, generations.Source);
+            CheckDate(generations.Years, other?.Keys ?? Section.Keys);
+            return adjust.Apply(generations, sex).Project(closure);
+        }
+
+        var (rates, scale) = (other?.Source?.Table(sex) ?? table(sex), improvement.For(sex ?? PopulationSex));
+        output.Warn(rates.Warnings.Concat(scale.Warnings));
+        output.NoteSource(subject, rates.Source);
+        output.NoteSource($"The improvements of {Name}", scale.Source);
+        var standard = scaled && other?.Keys.Has(TableFile) != true ? Scaled(rates, sex) : rates;
+        return Projection.FromTable(adjust.Apply(standard, sex), other?.BaseYear ?? baseYear(), scale, closure);
+    }
+
+    private void CheckDate(YearRange held, JobSection keys)
+    {
+        var year = Section.All.Date?.AddDays(1).Year ?? Section.All.LastYear + 1;
+        if (year < held.First)
+        {
+            throw keys.Error(
+                TableFile.Name,
+                $"the generational table starts in {held.First}, after the valuation date",
+                "give a later date, or an earlier table");
+        }
+
+        if (year > held.Last)
+        {
+            Section.All.Output.Warn(
+                $"{Name}: The table ends in {held.Last}, before the valuation date, so it holds no improvements. For a "
+                + "base table, choose its year and give base-year and improvement.");
+        }
+        else if (Section.All.Date is null)
+        {
+            Section.All.Output.Warn(
+                $"{Name}: A generational table has no base year to take a date from, and is valued in {year}. Give a "
+                + "date in [valuation].");
+        }
+    }
 
     private bool PopulationHolds(Sex? sex) => sex is null || (PopulationSex ?? sex) == sex;
 
@@ -156,46 +264,11 @@ internal sealed class TableRecipe : ProjectionRecipe
     {
         var data = Experience(sex).Select(years: window);
         var scaling = standard.ScaleTo(data);
-        Section.All.Output.Notes.Add(
+        var note =
             $"{Name}: the table is scaled to the {PopulationChoice.Describe(data)}, with {scaling.Actual:N0} deaths "
             + $"against {scaling.Expected:N0} expected. The ratio is {scaling.Ratio:0.0%}, and its 95% interval is "
-            + $"{scaling.Interval.Low:0.0%} to {scaling.Interval.High:0.0%}.");
+            + $"{scaling.Interval.Low:0.0%} to {scaling.Interval.High:0.0%}.";
+        Section.All.Output.Notes.AddRange([.. new[] { note }.Except(Section.All.Output.Notes)]);
         return scaling.Scaled;
-    }
-
-    private Func<Sex?, Improvement> Converging(Func<Sex?, Improvement> initial, JobSection keys)
-    {
-        if (keys.Get(LongTermRate) is not { } longTerm)
-        {
-            return initial;
-        }
-
-        var (from, years) = (keys.Get(FromYear), keys.Get(ConvergenceYears));
-        return sex => initial(sex).ConvergingTo(longTerm, from ?? baseYear(), years);
-    }
-
-    /// <summary>A flat rate, historical averages or a file.</summary>
-    private Func<Sex?, Improvement> Initial(JobSection keys)
-    {
-        var entry = keys.Get(ImprovementSource);
-        if (entry is not { IsText: true } || double.TryParse(entry.Text().TrimEnd('%'), out _))
-        {
-            var flat = Improvement.Flat(entry?.Number() ?? 0);
-            return _ => flat;
-        }
-
-        if (Names.Normal(entry.Text()) == "historical")
-        {
-            var years = keys.Get(ImprovementWindow);
-            return sex => entry.Located(() => Improvement.Historical(Experience(sex).Select(years: years)));
-        }
-
-        var (path, options) = (entry.File(), new ImprovementOptions
-        {
-            Sheet = keys.Get(ImprovementSheet),
-            Column = keys.Get(ImprovementColumn),
-            Sign = keys.Get(SignOfImprovement),
-        });
-        return sex => Improvement.Read(path, options with { Sex = sex });
     }
 }

@@ -78,6 +78,9 @@ internal sealed class Entry(JobFile job, string key, Node node)
     /// <summary>The key of one of <see cref="Pairs"/> as a value, where it is a name.</summary>
     public Entry KeyAsValue() => new(job, key, new(key, node.Line));
 
+    /// <summary>The same value under the name of the key that holds it, for messages.</summary>
+    public Entry Renamed(string name) => new(job, name, node);
+
     /// <summary>A table of numbers by age or year, as in <c>{ 2020 = 0 }</c>.</summary>
     public IReadOnlyDictionary<int, double> NumbersByWhole()
     {

@@ -207,6 +207,21 @@ internal sealed class Table<TRow>(string key, string title, IReadOnlyList<TRow> 
         return Add(Nested(key, [.. objects], new() { ["type"] = "object", ["additionalProperties"] = Shape.Number }));
     }
 
+    /// <summary>
+    /// A number for each year: one list in the JSON, and elsewhere a column that is headed by the year.
+    /// </summary>
+    public Table<TRow> ByYear(string key, YearRange years, Func<TRow, int, double> cell, Format format)
+    {
+        int[] all = [.. Enumerable.Range(years.First, years.Last - years.First + 1)];
+        foreach (var year in all)
+        {
+            Number($"{year}", $"{year}", row => cell(row, year), format).WithLast(Columns[^1] with { InJson = false });
+        }
+
+        return Count("firstYear", "First year", _ => years.First, shown: Shown.InJson)
+            .Json(key, Shape.Numbers, row => Array.ConvertAll(all, year => cell(row, year)));
+    }
+
     /// <summary>Numbers, with "unavailable" in place of any that does not exist.</summary>
     public Table<TRow> NumberOr(string key, string title, Func<TRow, object?> cell, Format format, Shown shown) =>
         Add(new(key, title, ColumnKind.Number, shown, Cells(cell), _ => format)

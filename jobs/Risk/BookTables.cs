@@ -6,7 +6,9 @@ internal static class BookTables
     public static void Add(RiskAnalysis analysis, Output output) => output
         .Table("books", "The book", analysis.Books)
         .Label("projection", "Projection", row => row.Projection)
-        .Values(row => row.Total, Shown.InFiles)
+        .Values(row => row.Total, Shown.InFiles, HasLevel(analysis))
+        .Number("levelRevealed", "Level revealed in a year", row =>
+            row.Risk?.LevelRevealed, Format.Percent(1), Shown.InFiles)
         .Money("scrStandard", "SCR, standard", row => row.Risk?.Capital.StandardFormula[0])
         .Money("scrOneYear", "SCR, one-year", row => row.Risk?.Capital.OneYear[0])
         .Money("riskMargin", "Risk margin", row => row.Risk?.RiskMargin.StandardFormula)
@@ -15,7 +17,10 @@ internal static class BookTables
         .Captioned(
             "Trend risk comes from future death rates, and sampling risk from which lives happen to die; both are "
             + "standard deviations. The SCR is the capital required now. The risk margin is the cost of holding the "
-            + $"standard formula's capital, under {JobBook.NameOf(analysis.Regime)}.");
+            + $"standard formula's capital, under {JobBook.NameOf(analysis.Regime)}."
+            + string.Concat(analysis.Risks.Where(risk => risk.Total.LevelRisk > 0).Take(1).Select(risk =>
+                $" Level risk comes from the table being wrong for this book. Under {risk.Projection}, a year's deaths "
+                + $"reveal {risk.LevelRevealed:0%} of its variance, and the one-year SCR holds that much.")));
 
     public static void AddDetails(RiskAnalysis analysis, Output output)
     {
@@ -24,7 +29,7 @@ internal static class BookTables
         output.Table("groups", "Groups", parts.Where(part => part.Group is not null))
             .Label("projection", "Projection", row => row.Projection)
             .Label("group", "Group", row => row.Group!)
-            .Values(row => row.Value, Shown.Everywhere);
+            .Values(row => row.Value, Shown.Everywhere, HasLevel(analysis));
 
         var quantiles =
             from part in parts
@@ -74,12 +79,16 @@ internal static class BookTables
         this Table<T> table, string key, string title, Func<T, double?> cell, Shown shown = Shown.Everywhere) =>
         table.Number(key, title, cell, Format.Money, shown);
 
-    private static Table<T> Values<T>(this Table<T> table, Func<T, BookValue?> value, Shown lives) => table
+    private static bool HasLevel(RiskAnalysis analysis) => analysis.Risks.Any(risk => risk.Total.LevelRisk > 0);
+
+    private static Table<T> Values<T>(this Table<T> table, Func<T, BookValue?> value, Shown lives, bool hasLevel) =>
+        table
         .Number("lives", "Lives", row => value(row)?.Lives, Format.Count, lives)
         .Money("bestEstimate", "Best estimate", row => value(row)?.BestEstimate)
         .Money("standardError", "Standard error", row => value(row)?.StandardError, Shown.InFiles)
         .Money("standardDeviation", "Standard deviation", row => value(row)?.StandardDeviation, Shown.InFiles)
         .Money("trendRisk", "Trend risk", row => value(row)?.TrendRisk)
+        .Money("levelRisk", "Level risk", row => value(row)?.LevelRisk, hasLevel ? Shown.Everywhere : Shown.InFiles)
         .Money("samplingRisk", "Sampling risk", row => value(row)?.SamplingRisk)
         .Number("duration", "Duration (years)", row => value(row)?.Duration, Format.Fixed(2));
 }

@@ -43,6 +43,13 @@ internal sealed class RiskAnalysis
         };
         RiskResult Run() => run.WithProgress("Valuing", progress => study.Run(progress, run.Cancellation));
         var result = study.Projections.Count == 0 ? null : job.Located(Run, hedges.Sections, keys.Sections);
+        BySex =
+        [
+            .. from each in study.Projections
+               let recipe = all[each.Name]
+               from sex in recipe.HasSexes ? book.Sexes.Cast<Sex?>() : [recipe.Sex]
+               select (each.Name, sex, each.Projection),
+        ];
         Books = [.. all.Sections.Keys.Select(name => Row(result, name))];
         Hedges = [.. Books.SelectMany(row => hedges.All.Select(hedge => Line(result, row, hedge)))];
         run.Output.WarnSeriously(study.Projections);
@@ -63,6 +70,9 @@ internal sealed class RiskAnalysis
     public bool HasShortRate => keys.ShortRate is not null;
 
     public IReadOnlyList<BookLine> Books { get; }
+
+    /// <summary>Each projection that could be made, once for each of the book's sexes that it has rates for.</summary>
+    public IReadOnlyList<(string Name, Sex? Sex, Projection Projection)> BySex { get; }
 
     public IEnumerable<BookRisk> Risks => Books.Select(row => row.Risk).OfType<BookRisk>();
 
@@ -87,7 +97,7 @@ internal sealed class RiskAnalysis
     {
         var all = Job.Projections;
         var each = new FitFailures().Made(
-            "projection", all.Sections.Keys, name => all.ForBook(all[name], [Sex.Male]).Ages);
+            "projection", all.Sections.Keys, name => all.ForBook(all[name], [all[name].LikeliestSex]).Ages);
         return each.Length == 0 ? null : new(each.Max(ages => ages.Item.First), each.Min(ages => ages.Item.Last));
     }
 

@@ -3,10 +3,13 @@ namespace Longevity.Jobs;
 /// <summary>Values a book, its capital, and its hedges and reinsurance.</summary>
 internal static class RiskRun
 {
+    /// <summary>Enough for a model's expectancies to about 0.02 years, at a small share of the book's cost.</summary>
+    private const int ExpectancyPaths = 1024;
+
     public static string[] TableKeys =>
     [
         "books", "groups", "quantiles", "riskMargins", "cashFlows", "capital",
-        "hedges", "notionals", "crossChecks", "swaps", "marks", "balanceSheets", "sidecars",
+        "hedges", "notionals", "crossChecks", "swaps", "marks", "balanceSheets", "sidecars", "expectancies",
     ];
 
     public static void Run(RunContext run, JobFile file)
@@ -18,6 +21,8 @@ internal static class RiskRun
         BookTables.Add(analysis, output);
         HedgeTables.Add(analysis, output);
         BookTables.AddDetails(analysis, output);
+        var fewer = job.Options.Simulation with { Paths = Math.Min(job.Options.Simulation.Paths, ExpectancyPaths) };
+        ExpectancyTable.Add(output, analysis.BySex, job.Options with { Simulation = fewer });
         output.DeferCharts(_ => RiskCharts.Of(analysis));
         analysis.Record(output);
     }

@@ -16,7 +16,7 @@ internal static class RiskSummary
         var projection = analysis.Job.Projections[risk.Projection].Title;
         var onePath = total.TrendRisk > 0
             ? ""
-            : " This projection has one path, so the standard deviation and the one-year capital hold no trend risk, "
+            : " This projection has one trend, so the standard deviation and the one-year capital hold no trend risk, "
                 + "and understate the book's risk.";
         output.Summary.Add(
             $"Under {projection}, the best-estimate liability is {Money(total.BestEstimate)} for {lives}, with a "

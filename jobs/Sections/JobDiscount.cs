@@ -26,11 +26,8 @@ internal static class JobDiscount
 
     public static SectionType Type { get; } = new(
         "discount",
-        "The interest rates: one of `rate` and `curve`.",
-        [Rate, Curve, Sheet, Column, KindKey, Date, DateOrderKey, Unit])
-    {
-        IsRequired = true,
-    };
+        "The interest rates: one of `rate` and `curve`. `price` and `risk` need them.",
+        [Rate, Curve, Sheet, Column, KindKey, Date, DateOrderKey, Unit]);
 
     public static DiscountCurve Read(JobSection keys, Output output)
     {

@@ -20,8 +20,12 @@ internal sealed class JobSections
     private readonly JobSection simulation;
     private readonly JobSection valuation;
     private readonly PricerOptions options;
+    private readonly Lazy<DiscountCurve> curve;
 
-    public JobSections(RunContext run, JobFile file)
+    /// <param name="run">The run.</param>
+    /// <param name="file">The job.</param>
+    /// <param name="discounts">Whether the run needs an interest rate.</param>
+    public JobSections(RunContext run, JobFile file, bool discounts = true)
     {
         (File, simulation, valuation) = (file, file.Section(SimulationType), file.Section(ValuationType));
         (var paths, var seed, Bootstrap) = simulation.Read(keys => (keys.Get(Paths), keys.Get(Seed), keys.Get(Refits)));
@@ -34,7 +38,12 @@ internal sealed class JobSections
         Projections = new(run, file, options.Date);
         Contracts = new(this);
         Methods = new(this);
-        Curve = file.Section(JobDiscount.Type).Read(keys => JobDiscount.Read(keys, run.Output));
+        curve = new(() => file.Section(JobDiscount.Type).Read(keys => JobDiscount.Read(keys, run.Output)));
+        if (discounts || file.Has(JobDiscount.Type))
+        {
+            _ = curve.Value;
+        }
+
         run.Output.Seed = seed;
         run.Output.Settings["paths"] = paths;
         run.Output.Settings["bootstrap"] = Bootstrap;
@@ -47,7 +56,7 @@ internal sealed class JobSections
 
     public JobFile File { get; }
 
-    public DiscountCurve Curve { get; }
+    public DiscountCurve Curve => curve.Value;
 
     /// <summary>The refits behind each interval; 0 for none.</summary>
     public int Bootstrap { get; }

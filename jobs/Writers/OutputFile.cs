@@ -81,7 +81,8 @@ internal sealed class OutputFile
         var placed = 0;
         try
         {
-            steps.ForEach(step => step.File.Attempt(() => step.File.Stage(step.Content, step.New)));
+            steps.ForEach(
+                step => step.File.Attempt(() => step.File.Stage(step.New, stream => stream.Write(step.Content))));
             foreach (var (file, _, staged, old) in steps)
             {
                 file.Attempt(() => file.Place(staged, overwrite ? old : null));
@@ -101,7 +102,26 @@ internal sealed class OutputFile
         }
     }
 
-    private void Stage(byte[] content, string temporary)
+    /// <summary>Writes text that may be too large to hold. If anything fails, the file is not changed.</summary>
+    public void Write(Action<TextWriter> write)
+    {
+        var (staged, old) = (TemporaryName(), TemporaryName());
+        try
+        {
+            Attempt(() => Stage(staged, stream =>
+            {
+                using var writer = new StreamWriter(stream, Utf8, 1 << 16, leaveOpen: true);
+                write(writer);
+            }));
+            Attempt(() => Place(staged, old));
+        }
+        finally
+        {
+            Array.ForEach([staged, old], File.Delete);
+        }
+    }
+
+    private void Stage(string temporary, Action<Stream> write)
     {
         using var stream = new FileStream(temporary, FileMode.CreateNew);
         if (!OperatingSystem.IsWindows() && File.Exists(path))
@@ -109,7 +129,7 @@ internal sealed class OutputFile
             File.SetUnixFileMode(temporary, File.GetUnixFileMode(path));
         }
 
-        stream.Write(content);
+        write(stream);
         stream.Flush(flushToDisk: true);
     }
 

@@ -8,6 +8,8 @@ internal static class OutputSchema
     [
         "price examples/llma.toml --explain",
         "risk",
+        "basis",
+        "basis examples/li.toml",
         "fit --ages 60-69 --model lc",
         "forecast --ages 60-89 --horizon 2 --paths 100",
         "forecast --ages 60-89 --horizon 2 --paths 100 --forward-surface",

@@ -71,6 +71,7 @@ internal static class KeyTables
         KeyType.Choice choice => Words.List(choice.Words().Select(word => $"`{word}`"), "or"),
         KeyType.AnyOf { Forms: [var item, KeyType.ListOf list] } when list.Item == item => $"{Value(item)}s",
         KeyType.AnyOf any => Words.List(any.Forms.Select(Value), "or"),
+        KeyType.BySex bySex => $"{Value(bySex.Value)}, by sex",
         KeyType.ListOf => "list",
         _ => "table",
     };

@@ -10,7 +10,10 @@ public sealed class ApiOptionTests(InputFiles files) : IClassFixture<InputFiles>
     ];
 
     private ApiCase[] Cases =>
-        [.. new ApiMortalityCases(files).All, .. ApiPricingCases.All, .. new ApiScenarioCases(files).All];
+    [
+        .. new ApiMortalityCases(files).All, .. ApiPricingCases.All, .. new ApiScenarioCases(files).All,
+        .. new ApiBasisCases(files).All,
+    ];
 
     [Fact]
     public void Every_option_has_a_case()

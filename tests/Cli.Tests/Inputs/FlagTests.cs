@@ -12,6 +12,7 @@ public sealed class FlagTests(InputFiles files) : IClassFixture<InputFiles>
     {
         ["price"] = "usual.toml",
         ["risk"] = "usual.toml",
+        ["basis"] = "basis.toml",
         ["fit"] = $"{Cells} --model lc",
         ["forecast"] = $"{Cells} --model lc --horizon 2 --paths 100",
         ["backtest"] = $"{Cells} --model lc --horizon 2 --origins 1",
@@ -33,6 +34,7 @@ public sealed class FlagTests(InputFiles files) : IClassFixture<InputFiles>
         .. Usual.Keys.SelectMany(command => Each(command, command == "table" ? "table.csv" : "", "--threads 1")),
         .. Each("price", "", "other.toml; --explain"),
         .. Each("risk", "", "other.toml"),
+        .. Each("basis", "", "lighter.toml; --projection second"),
         .. Models("fit"), .. Models("forecast"), .. Models("backtest"),
         .. Dynamics("forecast"), .. Dynamics("backtest"),
         .. Each("forecast", "", """
@@ -61,6 +63,7 @@ public sealed class FlagTests(InputFiles files) : IClassFixture<InputFiles>
             .. Cases.Select(each => $"{each.Command} {Settings(each.Change).First().Name}"),
             .. Usual.Keys.SelectMany(command => Writing.Select(change => $"{command} {change.Split()[0]}")),
             "init ", "init --list",
+            "simulate ", "simulate --projection", "simulate --ages", "simulate --years", "simulate --output",
         ];
         Assert.Equal(all.Order(), tried.Distinct().Order());
     }
@@ -109,6 +112,28 @@ public sealed class FlagTests(InputFiles files) : IClassFixture<InputFiles>
         using var workspace = new Workspace();
         Assert.Distinct(new[] { "init", "init risk", "init --list" }
             .Select(line => workspace.Run(line.Split()).Succeeded().Out));
+    }
+
+    [Fact]
+    public void Simulate_uses_each_of_its_options()
+    {
+        WriteJobs();
+        string Written(string job, string projection, string ages, string years)
+        {
+            files.Workspace
+                .Run("simulate", job, "--projection", projection, "--ages", ages, "--years", years, "--output", "q.csv")
+                .Succeeded();
+            return File.ReadAllText(files.Workspace.PathOf("q.csv"));
+        }
+
+        Assert.Distinct(
+        [
+            Written("basis.toml", "first", "80-81", "2020-2021"),
+            Written("lighter.toml", "first", "80-81", "2020-2021"),
+            Written("basis.toml", "second", "80-81", "2020-2021"),
+            Written("basis.toml", "first", "80-82", "2020-2021"),
+            Written("basis.toml", "first", "80-81", "2020-2022"),
+        ]);
     }
 
     private static IEnumerable<FlagCase> Models(string command) =>
@@ -184,6 +209,17 @@ public sealed class FlagTests(InputFiles files) : IClassFixture<InputFiles>
         var change = new JobCase("discount", "", "rate = 0.04");
         files.Workspace.Write("usual.toml", change.Before);
         files.Workspace.Write("other.toml", change.After);
+        string Table(string name, double multiplier) => $"""
+            [[projection]]
+            name = "{name}"
+            model = "table"
+            table = "table.csv"
+            base-year = 2019
+            multiplier = {multiplier}
+
+            """;
+        files.Workspace.Write("basis.toml", Table("first", 1) + Table("second", 1.1));
+        files.Workspace.Write("lighter.toml", Table("first", 0.9) + Table("second", 1.1));
     }
 
     private sealed record FlagCase(string Command, string Given, string Change, Effect? Expected);

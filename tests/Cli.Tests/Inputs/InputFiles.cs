@@ -43,6 +43,10 @@ public sealed class InputFiles : IDisposable
         Save("scale", "age,improvement", scale => ages.Select(age => Row(age, scale * 0.01)));
         Workspace.Write("scales.csv", "age,male,female\n80,0.01,0.02\n81,0.01,0.02\n");
         Workspace.Write("trends.csv", "age,low,high\n70,0.01,0.02\n71,0.01,0.02\n");
+        Save("paths", $"path,year,{string.Join(',', ages[10..])}", scale =>
+            from path in Enumerable.Range(1, 100)
+            from year in Enumerable.Range(2020, 55)
+            select Row([path, year, .. ages[10..].Select(age => (object)(scale * (0.9 + (path * 0.002)) * Q(age)))]));
         Save("curve", "term,rate", scale => [Row(1, scale * 0.02), Row(10, scale * 0.03)]);
         Save("curves", "term,rate,high", scale => [Row(1, scale * 0.02, 0.04), Row(10, scale * 0.03, 0.05)]);
         Workspace.Write("dated.csv", "Date,1 Yr,10 Yr\n01/02/2020,0.02,0.03\n02/01/2020,0.04,0.05\n");

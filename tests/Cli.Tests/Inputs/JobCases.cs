@@ -146,6 +146,33 @@ internal static class JobCases
                 "improvement-sheet = 'Two'"),
             new("projection", $"{File}; base-year = 2015; /valuation.date = 2020-01-01; {Zero}; /contract.start = 2017",
                 "observed = false"),
+            .. Each("projection", File, "multiplier = 0.9; age-rating = 1; level-risk = 0.05"),
+            new("projection",
+                $"{File}; /projection1.name = 'a'; /projection1.model = 'lc'; /method.kind = 'standard-deviation'; "
+                + "/method.sharpe = 0.5",
+                "risk-from = 'a'"),
+            .. Each("projection",
+                $"{File}; /population.ages = '60-89'; improvement = 'cmi-style'; long-term-rate = 0.01", """
+                long-term-rate = 0.02; period-smoothing = 5; initial-addition = 0.01;
+                age-period-convergence = { 80 = 3 }; cohort-convergence = { 80 = 1 };
+                /population.weights = { 2019 = 0 }
+                """),
+            new("projection", File, "groups = { nobody = { multiplier = 2 } }") { Command = "risk" },
+            .. from other in new[] { "spouses", "before-retirement" }
+               let lives = "/contract.start-age = 83; /contract.spouse-fraction = 1; /contract.spouse-age = 78"
+               from each in new[]
+               {
+                   (Given: "", Change: "table = 'table2.csv'"),
+                   (Given: "", Change: "multiplier = 2"),
+                   (Given: "", Change: "age-rating = 2"),
+                   (Given: "", Change: "base-year = 2015"),
+                   (Given: $"{other}.table = 'table.xlsx'; {other}.sheet = 'One'", Change: "sheet = 'Two'"),
+                   (Given: $"{other}.table = 'tables.csv'; {other}.column = 'qx'", Change: "column = 'light'"),
+               }
+               select new JobCase(
+                   "projection", $"{File}; improvement = 0.01; {lives}; {each.Given}", $"{other}.{each.Change}"),
+            .. Each("projection", "model = 'scenarios'; file = 'paths.csv'",
+                "file = 'paths2.csv'; sheet = 'One'; closure = 'kannisto'"),
         ];
     }
 

@@ -18,7 +18,7 @@ let private anyDate = Gen.choose (0, 729) |> Gen.map (DateOnly(2021, 1, 1).AddDa
 [<Seeded(MaxTest = 20)>]
 let ``each year of age has the rate of the time at which it begins, in a book and in an annuity`` () =
     forAll (Gen.zip anyDate (Gen.listOfLength 3 (uniform 64.0 66.0))) (fun (date, ages) ->
-        let exact = ages |> List.map (annuityAt improvedQ (Market.time date))
+        let exact = ages |> List.map (annuityAt improvedQ (YearsOfAge.calendarTime date))
         close 1e-11 (List.sum exact) (on date improving (List.collect aged ages)).Total.BestEstimate
         let annuity = ok (Annuity.create (Pension.level ages.Head Male 1.0) None None)
         close 1e-11 exact.Head (priceOn date improving annuity).Price)
@@ -70,7 +70,7 @@ let ``time after the valuation date never takes the observed rates of a year wit
 [<Fact>]
 let ``the standard formula shocks all the time after a date within a year`` () =
     let date = DateOnly(2021, 4, 1)
-    let value q = annuityAt q (Market.time date) 85.6
+    let value q = annuityAt q (YearsOfAge.calendarTime date) 85.6
     let shocked age year = if age > 110 then 1.0 else 0.8 * improvedQ age year
     close 1e-10 (value shocked - value improvedQ) (on date improving (aged 85.6)).Capital.StandardFormula[0]
 
@@ -80,7 +80,7 @@ let ``a large book is valued at mean birthdays, to within 0.005%`` () =
     for date in [ DateOnly(2021, 1, 1); DateOnly(2021, 8, 15) ] do
         close
             5e-5
-            (ages |> List.sumBy (annuityAt improvedQ (Market.time date)))
+            (ages |> List.sumBy (annuityAt improvedQ (YearsOfAge.calendarTime date)))
             (on date improving (List.collect aged ages)).Total.BestEstimate
 
 [<Fact>]
