@@ -6,7 +6,8 @@ namespace Longevity.Cli;
 internal sealed class SimulateCommand : ToolCommand
 {
     private readonly Argument<string> file = new(
-        "JOB") { Description = "A job file, which sets the paths and the seed." };
+        "JOB")
+    { Description = "A job file, which sets the paths and the seed." };
 
     private readonly Option<string?> projection = Cli.Options.Text(
         "--projection", "NAME", "The projection, where the job has several.");

@@ -70,13 +70,14 @@ module Populations =
     let rec private readAs (sex: Sex) (projection: Projection) : Projection =
         let ofSex (population: Population) = if population.IsBook then Population.Book sex else Population.Index sex
         let own (cell: Cell) : Cell = { cell with Population = ofSex cell.Population }
+        let within (part: Projection) : Projection = readAs sex part
         let parts (basis: BasisParts) : BasisParts =
             { basis with
-                Table = readAs sex basis.Table
-                Spouses = Option.map (readAs sex) basis.Spouses
-                Groups = [ for group, table in basis.Groups -> group, readAs sex table ]
-                BeforeRetirement = Option.map (readAs sex) basis.BeforeRetirement
-                RiskFrom = Option.map (readAs sex) basis.RiskFrom }
+                Table = within basis.Table
+                Spouses = Option.map (within) basis.Spouses
+                Groups = [ for group, table in basis.Groups -> group, within table ]
+                BeforeRetirement = Option.map (within) basis.BeforeRetirement
+                RiskFrom = Option.map (within) basis.RiskFrom }
         { projection with
             BySex = false
             Members = []

@@ -24,14 +24,14 @@ module ScenarioProjection =
                 [| for year in years.First .. years.Last do
                        for age in ages.First .. ages.Last ->
                            { Population = Population.Index sex; Age = age; Year = year } |]
+            let store = PathStore()
+            let keep (first: int) (count: int) (q: Block) () : unit =
+                for row in 0 .. cells.Length - 1 do
+                    for path in 0 .. count - 1 do
+                        store.Add(first + path, cells[row].Age, cells[row].Year, q[row, path]) |> ignore
             Projection.read seen cells
             |> Result.map (fun projected ->
-                let store = PathStore()
-                Scenarios.run work used projected (fun () _ first count q ->
-                    lock store (fun () ->
-                        for row in 0 .. cells.Length - 1 do
-                            for path in 0 .. count - 1 do
-                                store.Add(first + path, cells[row].Age, cells[row].Year, q[row, path]) |> ignore))
+                Scenarios.run work used projected (fun () _ first count q -> lock store (keep first count q))
                 sex, store)
         result {
             do! ScenarioSet.checkSize sexes.Length ages years used.Paths

@@ -70,7 +70,8 @@ internal sealed class ScenarioReader
         return found.IsEmpty
             ? throw table.HeaderFault("there are no rates below the header", "export the scenarios again")
             : new(table.File.Accept(
-                Core.ScenarioSetModule.ofStores(found))) { Warnings = table.File.Warnings.Freeze() };
+                Core.ScenarioSetModule.ofStores(found)))
+            { Warnings = table.File.Warnings.Freeze() };
     }
 
     private static int? Whole(string heading) =>

@@ -80,13 +80,15 @@ let ``a q-forward's best estimate is above the table's q by convexity, by under 
 
 [<Fact>]
 let ``the risk around a table is the model's, and its news follows the model's data`` () =
-    let same = tableWith (fun age -> Known.q age 2019 0.0) 0.02
+    let central =
+        [ for year in 2019..2070 -> year, ok (LifeTable.create 50 [ for age in 50..110 -> Known.q age year 0.0 ]) ]
+    let same = TableProjection.ofGenerational (ok (GenerationalTable.byCalendarYear central)) Closure.None
     let book projection date =
         (runRisk { trendOnly 4096 projection [ pensioners 1 65 ] with Date = Some date }).Books.Head
     let alone, basis =
         book Known.projection (DateOnly(2020, 1, 1)), book (around Known.projection same) (DateOnly(2020, 1, 1))
-    close 0.05 alone.Total.TrendRisk basis.Total.TrendRisk
-    close 0.05 alone.Capital.OneYear.Head basis.Capital.OneYear.Head
+    close 0.01 alone.Total.TrendRisk basis.Total.TrendRisk
+    close 0.01 alone.Capital.OneYear.Head basis.Capital.OneYear.Head
     let later =
         ok (
             TableProjection.create

@@ -31,7 +31,8 @@ public class ScenarioFileTests : Scratch
             select Invariant($"{year},{path - 1},{Q(path, 70, year)},{Q(path, 71, year)}");
         HoldsEveryRate(Read("year,path,70,71", byAge));
         IEnumerable<object[]> cells =
-            from path in Paths from age in Ages
+            from path in Paths
+            from age in Ages
             select new object[] { (double)path, (double)age, Q(path, age, 2020), Q(path, age, 2021) };
         HoldsEveryRate(
             ScenarioSet.Read(Save(Workbook(("Rates", cells.Prepend(["sim", "age", 2020.0, 2021.0]))), "a.xlsx")));
