@@ -55,8 +55,9 @@ internal readonly record struct NumberText(double Point, double Comma, int Place
     };
 
     private static double Plain(ReadOnlySpan<char> text) =>
-        double.TryParse(text, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out var value)
-            && double.IsFinite(value)
+        PlainDecimal.TryRead(text, out var value)
+            || (double.TryParse(text, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out value)
+                && double.IsFinite(value))
             ? value
             : double.NaN;
 
