@@ -29,6 +29,17 @@ public sealed class JobTests : IDisposable
     }
 
     [Fact]
+    public void A_basis_gives_the_expectancies_of_the_library()
+    {
+        var job = Job.Parse("""
+            population = { synthetic = true, sex = 'female' }
+            projection = [{ name = 'lc', model = 'lc' }]
+            """);
+        var expected = MortalityModel.LeeCarter.Fit(MortalityData.Synthetic(Sex.Female)).Project().Expectancies();
+        Assert.Equal(expected.CohortAt45, Assert.Single(job.Basis().Table("expectancies").Rows).Number("cohortAt45"));
+    }
+
+    [Fact]
     public void A_run_lists_the_hash_of_the_job_as_it_was_read()
     {
         var path = sample.Write("job.toml", Sample.Text());

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Microsoft.FSharp.Collections;
 using static System.FormattableString;
 
@@ -67,16 +66,16 @@ internal sealed class ScenarioReader
             from each in stores.Index()
             where each.Item is not null
             select Tuple.Create(((Sex)each.Index).ToCore(), each.Item!));
-        return found.IsEmpty
+        var set = found.IsEmpty
             ? throw table.HeaderFault("there are no rates below the header", "export the scenarios again")
-            : new(table.File.Accept(
-                Core.ScenarioSetModule.ofStores(found)))
-            { Warnings = table.File.Warnings.Freeze() };
+            : table.File.Accept(Core.ScenarioSetModule.ofStores(found));
+        return new(set) { Warnings = table.File.Warnings.Freeze() };
     }
 
     private static int? Whole(string heading) =>
-        double.TryParse(heading, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
-            && double.IsInteger(number) && number < int.MaxValue ? (int)number : null;
+        NumberText.Parse(heading) is { Places: 0 } text
+            && (double.IsNaN(text.Point) ? text.Comma : text.Point) is >= 0 and < int.MaxValue and var number
+            && double.IsInteger(number) ? (int)number : null;
 
     private static bool Names(string[] names, string heading) => names.Contains(Words.KeyWithoutUnit(heading));
 

@@ -30,6 +30,7 @@ public class ScenarioFileTests : Scratch
             from path in Paths
             select Invariant($"{year},{path - 1},{Q(path, 70, year)},{Q(path, 71, year)}");
         HoldsEveryRate(Read("year,path,70,71", byAge));
+        HoldsEveryRate(Read("year,path,7.0E+01,７１", byAge));
         IEnumerable<object[]> cells =
             from path in Paths
             from age in Ages
