@@ -4,8 +4,10 @@ namespace Longevity.Jobs;
 internal sealed class Format
 {
     private readonly Func<double, string> pattern;
+    private readonly Func<double, string>? show;
 
-    private Format(Func<double, string> pattern) => this.pattern = pattern;
+    private Format(Func<double, string> pattern, Func<double, string>? show = null) =>
+        (this.pattern, this.show) = (pattern, show);
 
     /// <summary>An age or a year: 2019.</summary>
     public static Format Whole { get; } = new(_ => "0");
@@ -46,8 +48,16 @@ internal sealed class Format
     /// <summary>The pattern for this value, which means the same to .NET and to Excel.</summary>
     public string Pattern(double value) => pattern(value);
 
+    /// <summary>The same in a workbook, and this text everywhere else.</summary>
+    public Format ShownAs(Func<double, string> text) => new(pattern, text);
+
     public string Show(double value)
     {
+        if (show is not null)
+        {
+            return Words.Visible(show(value));
+        }
+
         var text = value.ToString(pattern(value));
         return text.StartsWith('-') && !text.AsSpan().ContainsAnyInRange('1', '9') ? text[1..] : text;
     }

@@ -13,6 +13,12 @@ internal sealed class Output(string command)
     /// <summary>The heading of the report.</summary>
     public string Title { get; set; } = command;
 
+    /// <summary>The symbol or code that goes before money in prose and charts; null if the job names none.</summary>
+    public string? Currency { get; set; }
+
+    /// <summary>Shows a column as <see cref="Money"/> does, for a table that a lay reader must take in.</summary>
+    public Format ShortMoney => Format.LargeMoney.ShownAs(amount => Money(amount));
+
     /// <summary>The answer in plain words, a paragraph each. It comes before the tables.</summary>
     public List<string> Summary { get; } = [];
 
@@ -52,6 +58,9 @@ internal sealed class Output(string command)
     public IReadOnlyList<string> Failures => failures;
 
     public bool Failed => failures.Count > 0;
+
+    /// <summary>A sum for prose or a chart's label, with the currency: £938m, or with four figures £937.5m.</summary>
+    public string Money(double amount, int figures = 3) => Jobs.Money.Show(amount, Currency, figures);
 
     /// <summary>Starts a table. Its key names it in the JSON, and its title everywhere else.</summary>
     public Table<TRow> Table<TRow>(string key, string title, IEnumerable<TRow> rows, Shown shown = Shown.Everywhere)

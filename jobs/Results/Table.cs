@@ -92,6 +92,9 @@ internal abstract class Table(string key, string title, int rowCount, Shown show
     /// <summary>A sentence on how to read the table.</summary>
     public string? Caption { get; protected set; }
 
+    /// <summary>Whether the report gives it on its opening page, and not among the other tables.</summary>
+    public bool IsOnOpeningPage { get; protected set; }
+
     /// <summary>Sets of keys, of which each row has exactly one in full; null if there is no such rule.</summary>
     public string[][]? Outcomes { get; protected set; }
 
@@ -111,6 +114,13 @@ internal sealed class Table<TRow>(string key, string title, IReadOnlyList<TRow> 
     public Table<TRow> Captioned(string caption)
     {
         Caption = caption;
+        return this;
+    }
+
+    /// <summary>Moves the table to the report's opening page, after the summary.</summary>
+    public Table<TRow> OnOpeningPage()
+    {
+        IsOnOpeningPage = true;
         return this;
     }
 

@@ -5,6 +5,8 @@ namespace Longevity.Jobs;
 /// </summary>
 internal sealed class JobBook
 {
+    private const int LongestCurrency = 12;
+
     private static readonly (string Name, Regime Value)[] Regimes =
     [
         ("solvency-2", Regime.Solvency2),
@@ -25,6 +27,12 @@ internal sealed class JobBook
 
     private static readonly JobKey<DateOrder?> DateOrderKey = JobKey.Choice<DateOrder>(
         "date-order", "Needed only where the dates could be read either way.").Optional();
+
+    private static readonly JobKey<string?> Currency = new JobKey<string>(
+        "currency",
+        "A symbol or code, such as `\"£\"` or `\"CHF\"`, for money in summaries and charts. `price` reads it too.",
+        KeyType.Name,
+        ReadCurrency).Optional();
 
     private static readonly JobKey<bool> SamplingRiskKey = JobKey.Flag(
         "sampling-risk", "Whether individual deaths are random.").Or(true);
@@ -52,6 +60,7 @@ internal sealed class JobBook
         }
 
         Sections = [file.Section(Type), file.Section(InterestType)];
+        _ = Sections[0].Get(Currency);
         (path, options, SamplingRisk, Assets) = Sections[0].Read(keys => (
             keys.Get(File),
             new BookOptions
@@ -68,7 +77,9 @@ internal sealed class JobBook
     }
 
     public static SectionType Type { get; } = new(
-        "book", "The pensions that `risk` values.", [File, Sheet, Columns, DateOrderKey, SamplingRiskKey, AssetsKey]);
+        "book",
+        "The pensions that `risk` values.",
+        [File, Sheet, Columns, DateOrderKey, Currency, SamplingRiskKey, AssetsKey]);
 
     public static SectionType CapitalType { get; } = new("capital", "How the book's capital is costed.", [RegimeKey]);
 
@@ -89,6 +100,9 @@ internal sealed class JobBook
 
     public static string NameOf(Regime regime) => Regimes.First(each => each.Value == regime).Name;
 
+    /// <summary>The currency alone, which labels the money of a command that reads no book too.</summary>
+    public static string? CurrencyOf(JobFile file) => file.Section(Type).Get(Currency);
+
     public Book Read(DateOnly? date, AgeRange? ages, CancellationToken cancellation) =>
         Sections[0].Located(() => Book.Read(path, options with { Date = date, Ages = ages }, cancellation));
 
@@ -100,4 +114,12 @@ internal sealed class JobBook
             ? "They are independent of mortality."
             : $"A swap's covariance term has a Gaussian short rate: {Sections[1].Describe()}.");
     }
+
+    /// <summary>A digit, as in "£000", would run into the sum that follows it.</summary>
+    private static string ReadCurrency(Entry entry) =>
+        entry.Text().Trim() is { Length: > 0 and <= LongestCurrency } text && !text.Any(char.IsDigit)
+            ? text
+            : throw entry.Error(
+                $"'{entry.Text()}' is not a currency",
+                $"give a symbol or a code of at most {LongestCurrency} characters and no digits, such as \"£\"");
 }

@@ -44,6 +44,7 @@ internal sealed class JobSections
             _ = curve.Value;
         }
 
+        run.Output.Currency = JobBook.CurrencyOf(file);
         run.Output.Seed = seed;
         run.Output.Settings["paths"] = paths;
         run.Output.Settings["bootstrap"] = Bootstrap;

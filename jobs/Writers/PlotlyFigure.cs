@@ -3,8 +3,9 @@ namespace Longevity.Jobs;
 /// <summary>A chart as the data that report.js draws.</summary>
 internal static class PlotlyFigure
 {
-    public static Fields Of(Chart chart) => new()
+    public static Fields Of(Chart chart, string? currency) => new()
     {
+        ["currency"] = Label(Money.Prefix(currency)),
         ["x"] = Describe(chart.X),
         ["y"] = Describe(chart.Y),
         ["series"] = chart.Series.Select(Describe),
@@ -14,6 +15,7 @@ internal static class PlotlyFigure
     {
         ["title"] = Label(axis.Title),
         ["percent"] = axis.Percent,
+        ["money"] = axis.IsMoney,
         ["log"] = axis.Log,
         ["shared"] = axis.Shared,
         ["categories"] = axis.Categories?.Select(Label),
@@ -34,6 +36,12 @@ internal static class PlotlyFigure
                 ["labels"] = points.Labels?.Select(Label),
             },
             Bars bars => new() { ["x"] = Short(bars.X), ["y"] = Short(bars.Y) },
+            HorizontalBars bars => new()
+            {
+                ["x"] = Short(bars.Values),
+                ["y"] = bars.Values.Select((_, place) => place),
+                ["labels"] = bars.Values.Select(value => double.IsFinite(value) ? Label(bars.Label(value)) : ""),
+            },
             HeatMap map => new()
             {
                 ["x"] = Short(map.X),

@@ -29,14 +29,17 @@ internal static class ReportOutput
             <style>{Resources.Read("report.css")}</style>
             </head>
             <body>
-            <h1>{Text(output.Title)}</h1>
 
             """);
-        page.Append($"<section class=\"summary\">{Each("p", output.Opening)}{Alert(output)}</section>\n");
         var tables = output.Tables.Where(table => table is { Shown: <= Shown.InReport, RowCount: > 0 }).ToArray();
+        page.Append(Opening(
+            output,
+            [.. tables.Where(table => table.IsOnOpeningPage)],
+            [.. charts.Where(chart => chart.OnOpeningPage)]));
+        tables = [.. tables.Where(table => !table.IsOnOpeningPage)];
         page.AppendJoin("", tables.Take(1).Where(IsShort).Select(TableHtml));
-        page.AppendJoin("", charts.GroupBy(chart => chart.Section).Select(section =>
-            $"<h2>{Text(section.Key)}</h2>\n<div class=\"charts\">{string.Concat(section.Select(Figure))}</div>\n"));
+        page.AppendJoin("", charts.Where(chart => !chart.OnOpeningPage).GroupBy(chart => chart.Section)
+            .Select(section => $"<h2>{Text(section.Key)}</h2>\n{Figures(section, output.Currency)}"));
         page.AppendJoin("", tables.Where((table, index) => index > 0 || !IsShort(table)).Select(TableHtml));
         page.Append(output.Notes.Count == 0 ? "" : $"<h2>Notes</h2>\n{Each("p", output.Notes)}");
         page.Append(Facts("Assumptions", output.Assumptions));
@@ -46,10 +49,22 @@ internal static class ReportOutput
         page.Append(Facts("Inputs and version", Provenance.Of(output)));
         if (charts.Length > 0)
         {
-            page.Append($"<script>{PlotlyScript()}</script>\n<script>{Resources.Read("report.js")}</script>\n");
+            string[] scripts = [PlotlyScript(), Resources.Read("report.labels.js"), Resources.Read("report.js")];
+            page.AppendJoin("", scripts.Select(script => $"<script>{script}</script>\n"));
         }
 
         return page.Append("</body>\n</html>\n").ToString();
+    }
+
+    /// <summary>The title and summary. With tables or charts of their own, they make a page by themselves.</summary>
+    private static string Opening(Output output, Table[] tables, Chart[] charts)
+    {
+        var summary = $"<h1>{Text(output.Title)}</h1>\n"
+            + $"<section class=\"summary\">{Each("p", output.Opening)}{Alert(output)}</section>\n";
+        return tables.Length + charts.Length == 0
+            ? summary
+            : $"<section class=\"opening\">\n{summary}{string.Concat(tables.Select(TableHtml))}"
+                + $"{Figures(charts, output.Currency)}</section>\n";
     }
 
     /// <summary>A short main table leads the page. A long one would push the charts out of sight.</summary>
@@ -63,11 +78,14 @@ internal static class ReportOutput
             : $"<p class=\"alert\">This run has <a href=\"#warnings\">{Words.Count(count, "warning")}</a>.</p>";
     }
 
-    private static string Figure(Chart chart) => $"""
+    private static string Figures(IEnumerable<Chart> charts, string? currency) =>
+        $"<div class=\"charts\">{string.Concat(charts.Select(chart => Figure(chart, currency)))}</div>\n";
+
+    private static string Figure(Chart chart, string? currency) => $"""
         <figure{(chart.Wide ? " class=\"wide\"" : "")}>
         <h3>{Text(chart.Title)}</h3>
         <div class="chart" role="img" aria-label="{Text(chart.Title)}"></div>
-        <script type="application/json">{JsonOutput.Text(PlotlyFigure.Of(chart))}</script>
+        <script type="application/json">{JsonOutput.Text(PlotlyFigure.Of(chart, currency))}</script>
         {(chart.Caption is null ? "" : $"<figcaption>{Text(chart.Caption)}</figcaption>")}
         </figure>
 

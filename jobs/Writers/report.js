@@ -16,8 +16,8 @@ const traces = {
     hoverinfo: "skip", x: [...s.x, ...[...s.x].reverse()], y: [...s.high, ...[...s.low].reverse()],
   }),
   Points: (s, look) => ({
-    type: "scatter", mode: s.labels ? "markers+text" : "markers", x: s.x.map(x => x + look.shift), y: s.y,
-    text: s.labels, textposition: "top center", cliponaxis: false, hoverinfo: look.named ? "y+name" : "all",
+    type: "scatter", mode: "markers", x: s.x.map(x => x + look.shift), y: s.y,
+    text: s.labels, cliponaxis: false, hoverinfo: look.named ? "y+name" : "all",
     marker: { color: look.colour, symbol: look.symbol, size: s.x.length > 30 ? 5 : 9 },
     error_y: s.low && {
       color: look.colour, thickness: 1.5, width: 3,
@@ -26,6 +26,10 @@ const traces = {
     },
   }),
   Bars: (s, look) => ({ type: "bar", x: s.x, y: s.y, marker: { color: look.colour } }),
+  HorizontalBars: (s, look) => ({
+    type: "bar", orientation: "h", x: s.x, y: s.y, marker: { color: look.colour }, hoverinfo: "text+name",
+    text: s.labels, textposition: "outside", constraintext: "none", cliponaxis: false, textfont: { size: 11 },
+  }),
   HeatMap: s => ({
     type: "heatmap", x: s.x, y: s.y, z: s.rows, hoverongaps: false, showlegend: false,
     colorbar: { title: { text: s.name, side: "right" }, thickness: 12, outlinewidth: 0 },
@@ -50,7 +54,7 @@ function axis(a, values) {
     title: { text: a.title, standoff: 8 }, type: a.log ? "log" : "linear", automargin: true,
     gridcolor: "#E8E8E8", zerolinecolor: "#BBBBBB", showline: true, linecolor: "#888888",
     tickformat: ticks, exponentformat: "B",
-    hoverformat: a.percent ? ".5~p" : whole ? "d" : ",.6~r",
+    hoverformat: a.percent ? ".5~p" : a.money ? ",.4~r" : whole ? "d" : ",.6~r",
     ...(a.log && { dtick: "D2" }),
     ...(whole && !a.log && high - low < 8 && { dtick: 1 }),
     ...(a.categories && {
@@ -69,7 +73,18 @@ function sharedRange(element) {
   return high > low ? [low - 0.05 * (high - low), high + 0.05 * (high - low)] : undefined;
 }
 
-function draw(element) {
+// The first category goes at the top. The chart is as tall as its bars need, and leaves room for their labels.
+function layOutBars(element, chart, layout) {
+  const count = chart.y.categories.length;
+  const values = chart.series.flatMap(s => s.x);
+  const [low, high] = [Math.min(0, ...values), Math.max(0, ...values)];
+  const room = 0.25 * (high - low || 1);
+  layout.xaxis.range = [low < 0 ? low - room : 0, high + room];
+  layout.yaxis.range = [count - 0.5, -0.5];
+  element.style.minHeight = `${90 + count * (8 + 14 * chart.series.length)}px`;
+}
+
+async function draw(element) {
   const chart = read(element);
   const names = [...new Set(chart.series.map(s => s.name))];
   const data = chart.series.map(s => {
@@ -80,7 +95,8 @@ function draw(element) {
       shift: chart.x.categories ? (i - (names.length - 1) / 2) * Math.min(0.15, 0.7 / names.length) : 0,
     };
     const namesakes = chart.series.filter(other => other.name === s.name);
-    const showlegend = s === (namesakes.find(other => other.kind !== "Band") ?? namesakes[0]);
+    const labelled = s.kind === "Points" && s.labels?.every(label => label === s.name);
+    const showlegend = !labelled && s === (namesakes.find(other => other.kind !== "Band") ?? namesakes[0]);
     return { name: s.name, legendgroup: String(i), showlegend, ...traces[s.kind](s, look) };
   });
   const layout = {
@@ -91,7 +107,9 @@ function draw(element) {
     yaxis: axis(chart.y, chart.series.flatMap(s => s.y ?? s.high)),
   };
   if (chart.y.shared) layout.yaxis.range = sharedRange(element);
-  return Plotly.newPlot(element, data, layout, { displayModeBar: false, responsive: true });
+  if (chart.series.some(s => s.kind === "HorizontalBars")) layOutBars(element, chart, layout);
+  await Plotly.newPlot(element, data, layout, { displayModeBar: false, responsive: true });
+  await keepLabelled(element, chart);
 }
 
 Promise.all([...document.querySelectorAll(".chart")].map(draw)).then(() => document.body.classList.add("drawn"));

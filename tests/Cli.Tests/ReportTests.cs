@@ -7,7 +7,8 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         () => [...document.querySelectorAll("figure")].filter(figure => {
           const marks = figure.querySelectorAll(".js-line, .js-fill, .plot .point, .hm image");
           const drew = [...marks].some(mark => mark.getBoundingClientRect().width > 0);
-          return !(drew && figure.querySelector(".xtitle") && figure.querySelector(".ytitle"));
+          const namedBars = figure.querySelector(".bartext") && figure.querySelector(".ytick");
+          return !(drew && figure.querySelector(".xtitle") && (namedBars || figure.querySelector(".ytitle")));
         }).map(figure => figure.querySelector("h3").textContent)
         """;
 
@@ -46,7 +47,8 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         var (page, faults) = await browser.Open(workspace.PathOf("report.html"));
         Assert.Empty(faults);
         Assert.False(await page.EvaluateAsync<bool>("() => 'ran' in window"));
-        foreach (var place in new[] { "td:first-child", "h3", "li", ".xtitle", ".ytitle", ".legendtext", ".xtick" })
+        string[] places = ["td:first-child", "h3", "li", ".xtitle", ".ytitle", ".annotation-text", ".xtick"];
+        foreach (var place in places.Append(".legendtext"))
         {
             Assert.Subset((await page.Locator(place).AllTextContentsAsync()).ToHashSet(), names.ToHashSet());
         }
@@ -70,5 +72,41 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         var (page, faults) = await browser.Open(workspace.PathOf("report.html"));
         Assert.Empty(faults);
         Assert.Equal(["empty"], await page.EvaluateAsync<string[]>(FaultyCharts));
+    }
+
+    [SkippableFact]
+    public async Task An_opening_page_has_money_on_its_axes_and_labels_that_keep_apart()
+    {
+        Probe.Run(workspace, WriteOpeningPage, "--report", "report.html").Succeeded();
+        var (page, faults) = await browser.Open(workspace.PathOf("report.html"));
+        Task<IReadOnlyList<string>> Texts(string place) => page.Locator(place).AllTextContentsAsync();
+        Assert.Empty(faults);
+        Assert.Empty(await page.EvaluateAsync<string[]>(FaultyCharts));
+        Assert.Equal(["Quotes"], await Texts(".opening h2"));
+        Assert.Equal(["Bars", "Points"], await Texts("h3"));
+        Assert.Equal(["<b>$3.42m"], await Texts("td"));
+        Assert.Equal(["<b>$19.4m", "-<b>$3.42m"], await Texts(".opening .bartext"));
+        Assert.Subset((await Texts(".opening .xtick")).ToHashSet(), new HashSet<string> { "<b>$0", "<b>$10m" });
+        Assert.Equal(["first", "second", "third", "far"], await Texts(".annotation-text"));
+        Assert.False(await page.EvaluateAsync<bool>("""
+            () => [...document.querySelectorAll(".annotation-text")].map(label => label.getBoundingClientRect())
+              .some((a, i, all) => all.slice(0, i).some(b =>
+                a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom))
+            """));
+    }
+
+    private static void WriteOpeningPage(Session session, Output output)
+    {
+        output.Currency = "<b>$";
+        output.Table("rows", "Quotes", [3_424_208.0]).Number("cost", "Cost", cost => cost, output.ShortMoney)
+            .OnOpeningPage();
+        Series[] points =
+        [
+            Points.Labelled("first", 1e6, 1), Points.Labelled("second", 1e6, 1), Points.Labelled("third", 1.01e6, 1),
+            Points.Labelled("far", 4e6, 0),
+        ];
+        Series bars = new HorizontalBars("Change", [19.4e6, -3.424e6], amount => output.Money(amount));
+        output.Charts.Add(new("Points", Axis.Money("Cost"), "Share", points));
+        output.Charts.Add(new("Bars", Axis.Money("Change"), Axis.Of(["Up", "Down"]), [bars]) { OnOpeningPage = true });
     }
 }

@@ -35,7 +35,7 @@ internal sealed class Probe : ComputeCommand
             name,
             new Axis(name) { Categories = [name, "other"] },
             name,
-            [new Points(name, [0, 1], [1, 2]) { Labels = [name, name] }, new Line("other", [0, 1], [2, 1])])));
+            [new Points(name, [0, 1], [1, 2]) { Labels = [name, "b"] }, new Line("other", [0, 1], [2, 1])])));
     };
 
     public override string[] TableKeys => ["rows"];

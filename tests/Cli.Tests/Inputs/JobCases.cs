@@ -279,6 +279,7 @@ internal static class JobCases
             new("book", "file = 'book.xlsx'; sheet = 'One'", "sheet = 'Two'"),
             new("book", "file = 'born.csv'; date-order = 'day-first'", "date-order = 'month-first'"),
             new("book", "/hedge.kind = 'buy-in'", "assets = 1e5"),
+            new("book", "", "currency = 'CHF'"),
             new("capital", "", "regime = 'solvency-uk'"),
             .. Each("interest", $"{Swap}; volatility = 0.01; mean-reversion = 0.1; correlation = 0.5",
                 "volatility = 0.02; mean-reversion = 0.2; correlation = -0.5"),

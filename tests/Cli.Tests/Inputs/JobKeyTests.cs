@@ -12,6 +12,7 @@ public sealed class JobKeyTests(InputFiles files) : IClassFixture<InputFiles>
     private static readonly (string Pattern, string Reason)[] Unused =
     [
         (@"\.name$", "A name only labels rows, and is how other sections refer to this one."),
+        (@"book\.currency$", "It only labels money in prose and charts."),
         (@"^risk contract\[layered-bond\]\.face$", "The face is certain: it hedges nothing, and costs its worth."),
     ];
 
