@@ -37,7 +37,7 @@ internal sealed class SimulateCommand : ToolCommand
 
         var target = new OutputFile("output", name!, terminal.Folder);
         var run = new Exporting(terminal, target);
-        var scenarios = ScenarioExport.Simulate(
+        var (scenarios, model) = ScenarioExport.Simulate(
             run,
             JobFile.Open(run, arguments.GetValue(file)!),
             arguments.GetValue(projection),
@@ -49,7 +49,8 @@ internal sealed class SimulateCommand : ToolCommand
             terminal.Say($"warning: {warning}");
         }
 
-        terminal.Say($"Wrote {scenarios.Paths:N0} paths of ages {scenarios.Ages} in {scenarios.Years} to {name}.");
+        terminal.Say($"Wrote {scenarios.Paths:N0} paths of death probabilities under {model}, at ages "
+            + $"{scenarios.Ages} in {scenarios.Years}, to {name}.");
         return ExitCode.Done;
     }
 

@@ -68,24 +68,26 @@ internal sealed class TableCommand : ComputeCommand
             : "A graduated life table";
         output.Summary.Insert(
             0, $"{lives} aged {headline.Age} can expect to live {headline.CompleteExpectancy:0.00} more years. "
-            + $"At {interest:0.##%} interest, 1 a year in advance for that life is worth {headline.AnnuityDue:0.000}.");
+            + $"At {interest:0.##%} interest, a pension of 1 a year, paid in advance, is worth "
+            + $"{headline.AnnuityDue:0.00}.");
         output.Assume("Interest", $"{interest:0.####%} a year, effective.");
         output.Table("rows", "Life table", rows)
             .Captioned(
                 "The curtate expectancy counts whole years. The annuity pays 1 at the start of each year of life.")
             .Label("age", "Age", row => row.Age)
-            .Number("q", "q", row => row.Q, Format.Fixed(6))
+            .Number("q", "Death probability", row => row.Q, Format.Fixed(6))
             .Number("survivors", "Survivors", row => row.Survivors, Format.Fixed(1))
             .Number("curtateExpectancy", "Curtate expectancy", row => row.CurtateExpectancy, Format.Fixed(3))
             .Number("completeExpectancy", "Complete expectancy", row => row.CompleteExpectancy, Format.Fixed(3))
-            .Number("annuityDue", "Annuity due", row => row.AnnuityDue, Format.Fixed(4))
+            .Number("annuityDue", "Annuity in advance", row => row.AnnuityDue, Format.Fixed(4))
             .Flag("closed", "From the closure", row => row.Closed, Shown.InFiles);
         // The life table is the main one, which CSV gives.
         output.Tables.Reverse();
         double[] ages = [.. rows.Select(row => (double)row.Age)];
         var rates = new Line("q", ages, rows.Select(row => row.Q));
         var survivors = new Line("Survivors", ages, rows.Select(row => row.Survivors));
-        output.Charts.Add(new("Death probability", "Age", new("q") { Log = true }, [rates]));
+        var q = new Axis("Death probability (log scale)") { Log = true };
+        output.Charts.Add(new("Death probability", "Age", q, [rates]));
         output.Charts.Add(new("Survivors", "Age", "Lives, of 100,000", [survivors]));
     }
 

@@ -76,13 +76,13 @@ internal sealed class TableExperience
         var summary = output.Table("graduation", "Graduation", [graduation])
             .Captioned("A good fit has a deviance near the number of ages less the degrees of freedom.")
             .Label("method", "Method", _ => Names.Of(method))
-            .Count("ageCount", "Ages", row => row.CrudeRates.Count(rate => rate is not null))
+            .Count("ageCount", "Number of ages", row => row.CrudeRates.Count(rate => rate is not null))
             .Number("deviance", "Deviance", row => row.Deviance, Format.Fixed(1))
             .Number("degreesOfFreedom", "Degrees of freedom", row => row.DegreesOfFreedom, Format.Fixed(1));
         summary.NamedNumbers(
             "parameters", graduation.Parameters.Keys, (row, name) => row.Parameters[name], Format.General);
         var at = graduation.Table.Ages.Values();
-        output.Charts.Add(new("Crude and graduated rates", "Age", new("q") { Log = true },
+        output.Charts.Add(new("Crude and graduated rates", "Age", new("Death probability (log scale)") { Log = true },
         [
             new Points("Crude", at, graduation.CrudeRates.Select(rate => rate > 0 ? rate.Value : double.NaN)),
             new Line("Graduated", at, graduation.Table.Rates),
@@ -100,7 +100,7 @@ internal sealed class TableExperience
         output.Table("scaling", "Actual over expected", [scaling])
             .Number("actual", "Actual deaths", row => row.Actual, Format.Fixed(1))
             .Number("expected", "Expected deaths", row => row.Expected, Format.Fixed(1))
-            .Number("ratio", "Ratio", row => row.Ratio, Format.Percent(2))
+            .Number("ratio", "Actual over expected", row => row.Ratio, Format.Percent(2))
             .Number("interval.low", "95% low", row => row.Interval.Low, Format.Percent(2))
             .Number("interval.high", "95% high", row => row.Interval.High, Format.Percent(2));
         return scaling.Scaled;

@@ -3,7 +3,8 @@ using System.Text;
 namespace Longevity.Cli;
 
 /// <summary>
-/// Plain text for a terminal of 100 columns. A table that is wider is split, so that no figure is cut.
+/// Plain text for a terminal of 100 columns. A table that is wider is split, so that no figure is cut
+/// and no interval is divided.
 /// </summary>
 internal static class TextOutput
 {
@@ -24,26 +25,28 @@ internal static class TextOutput
     private static List<string> Blocks(Table table, Shown level)
     {
         var (columns, footnotes) = Footnotes.Of(table, level);
-        var panels = Panels([.. columns.Select(column => new Strip(column))]);
+        var panels = Panels(columns);
         var blocks = panels.Select((panel, index) =>
             $"{Words.Visible(table.Title)}{(index > 0 ? ", continued" : "")}\n{Draw(panel)}").ToList();
         var under = footnotes.Concat(table.Caption is null ? [] : [table.Caption]).Select(Paragraph).ToArray();
         return under.Length == 0 ? blocks : [.. blocks, string.Join('\n', under)];
     }
 
-    private static List<List<Strip>> Panels(Strip[] strips)
+    private static List<List<Strip>> Panels(Column[] columns)
     {
-        var labels = strips.TakeWhile(strip => strip.IsLabel).ToArray();
+        Strip[] labels =
+            [.. columns.TakeWhile(column => column.Kind == ColumnKind.Label).Select(column => new Strip(column))];
         List<List<Strip>> panels = [[.. labels]];
-        foreach (var strip in strips.Skip(labels.Length))
+        foreach (var group in ColumnGroups.Of(columns.Skip(labels.Length)))
         {
+            var strips = group.ConvertAll(column => new Strip(column));
             if (panels[^1].Count > labels.Length
-                && panels[^1].Sum(other => other.Width + Gap.Length) + strip.Width > Terminal.Width)
+                && panels[^1].Concat(strips).Sum(strip => strip.Width + Gap.Length) > Terminal.Width + Gap.Length)
             {
                 panels.Add([.. labels]);
             }
 
-            panels[^1].Add(strip);
+            panels[^1].AddRange(strips);
         }
 
         return panels;
@@ -102,15 +105,13 @@ internal static class TextOutput
 
         public Strip(Column column)
         {
-            (right, IsLabel) = (column.Format is not null, column.Kind == ColumnKind.Label);
+            right = column.Format is not null;
             Cells = [.. Enumerable.Range(0, column.Cells.Count).Select(column.Show)];
             var widest = Cells.Select(Length).DefaultIfEmpty().Max();
             var title = Words.Visible(column.Title);
             Heading = Wrap(title, Math.Max(widest, (title.Length / 2) + 2));
             Width = Math.Max(widest, Heading.Max(Length));
         }
-
-        public bool IsLabel { get; }
 
         public string[] Cells { get; }
 

@@ -47,7 +47,7 @@ module internal OldAges =
         if extends closure ages then
             $"Ages past %d{ages.Last} come from the %s{name closure} closure."
         else
-            $"Nobody lives past the year of age %d{ages.Last + 1}: q = 1 after the last age."
+            $"The table ends at age %d{ages.Last + 1}, where q is set to 1."
 
     let private distance (age: int) : float = float (pown (Check.FinalAge - age) 2)
 

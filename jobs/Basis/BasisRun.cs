@@ -11,6 +11,9 @@ internal static class BasisRun
     /// <summary>The years before and after the valuation date, and the ages, that a heat map shows.</summary>
     private const int MapYears = 45, YoungestMapped = 20, OldestMapped = 105;
 
+    /// <summary>The table gives the expectancies of any more projections.</summary>
+    private const int MostSentences = 6;
+
     public static string[] TableKeys => ["expectancies", "rates", "improvements"];
 
     /// <param name="run">The run.</param>
@@ -33,7 +36,8 @@ internal static class BasisRun
         output.Title = $"The mortality basis at {date:d MMMM yyyy}";
         output.WarnSeriously(made.Select(each => (each.Name, each.Projection)));
         output.Warn(made.SelectMany(each => each.Projection.Warnings.Select(warning => $"{each.Name}: {warning}")));
-        output.Main = job.Located(() => ExpectancyTable.Add(output, made, job.Options));
+        var expectancies = job.Located(() => Array.ConvertAll(made, each => ExpectancyTable.Row(each, job.Options)));
+        output.Main = ExpectancyTable.Add(output, expectancies);
         var tables = made.Select(each => all[each.Name]).OfType<TableRecipe>().Distinct().ToArray();
         var chosen = exported is null
             ? tables.FirstOrDefault()
@@ -43,13 +47,21 @@ internal static class BasisRun
         if (chosen is not null)
         {
             Export(output, chosen.Name, job.Located(() => Of(chosen)));
+            output.Notes.Add($"For {chosen.Name} by age and year, use --show rates or --show improvements.");
         }
 
-        output.Summary.Add(
-            "These are the life expectancies by which a basis is compared."
-            + (chosen is null ? "" : $" --show rates and --show improvements give those of {chosen.Name}."));
+        output.Summary.AddRange(expectancies.Where(row => row.Found is not null).GroupBy(row => row.Name)
+            .Take(MostSentences).Select(rows => Sentence(all[rows.Key].Title, [.. rows])).DefaultIfEmpty(
+                "No projection gives a life expectancy at 65."));
         output.DeferCharts(_ => tables.SelectMany(Of).Select(each => HeatMap(each, date.Year)));
         job.Record(output);
+    }
+
+    private static string Sentence(string projection, ExpectancyRow[] rows)
+    {
+        static string Who(Sex? sex) => sex switch { Sex.Male => "a man", Sex.Female => "a woman", _ => "a person" };
+        return $"Under {projection}, {Who(rows[0].Sex)} aged 65 can expect to live {rows[0].Found!.CohortNow:0.0} more "
+            + $"years{string.Concat(rows.Skip(1).Select(row => $", and {Who(row.Sex)} {row.Found!.CohortNow:0.0}"))}.";
     }
 
     private static Sex?[] SexesOf(ProjectionRecipe recipe) => recipe.HasSexes ? [Sex.Male, Sex.Female] : [null];
@@ -84,7 +96,8 @@ internal static class BasisRun
             [new HeatMap("Improvement (%)", years.Values(), ages.Values(), rows)])
         {
             Section = "Improvements",
-            Caption = "The fall in q from the year before. A diagonal streak is a cohort that improves more, or less.",
+            Caption = "The fall in the death probability from the year before. A diagonal streak is a cohort that "
+                + "improves more, or less.",
         };
     }
 }

@@ -1,5 +1,8 @@
 namespace Longevity.Jobs;
 
+/// <summary>A projection's expectancies for one sex, or why it has none.</summary>
+internal sealed record ExpectancyRow(string Name, Sex? Sex, DisclosedExpectancies? Found, string? Unavailable);
+
 /// <summary>The expectancies at 65 by which a basis is disclosed, for each projection and sex.</summary>
 internal static class ExpectancyTable
 {
@@ -8,32 +11,34 @@ internal static class ExpectancyTable
     /// </summary>
     public static Table Add(
         Output output, IEnumerable<(string Name, Sex? Sex, Projection Projection)> projections, PricerOptions options)
+        => Add(output, projections.Select(each => Row(each, options)));
+
+    public static Table Add(Output output, IEnumerable<ExpectancyRow> rows)
     {
         var years = Format.Fixed(2);
-        return output.Table("expectancies", "Life expectancy at 65", projections.Select(each => Row(each, options)))
+        return output.Table("expectancies", "Life expectancy at 65", rows)
             .Label("projection", "Projection", row => row.Name)
             .LabelIfAny("sex", "Sex", row => row.Sex is { } sex ? Names.Of(sex) : null)
-            .Number("periodNow", "Now, period", row => row.Found?.PeriodNow, years)
-            .Number("cohortNow", "Now, cohort", row => row.Found?.CohortNow, years)
-            .Number("periodAt45", "Aged 45, period", row => row.Found?.PeriodAt45, years)
-            .Number("cohortAt45", "Aged 45, cohort", row => row.Found?.CohortAt45, years)
+            .Number("periodNow", "Aged 65 now, period", row => row.Found?.PeriodNow, years)
+            .Number("cohortNow", "Aged 65 now, cohort", row => row.Found?.CohortNow, years)
+            .Number("periodAt45", "Aged 45 now, period", row => row.Found?.PeriodAt45, years)
+            .Number("cohortAt45", "Aged 45 now, cohort", row => row.Found?.CohortAt45, years)
             .Remark("unavailable", "Unavailable", row => row.Unavailable)
             .Captioned(
                 "Complete expectancies in years, for those who are 65 now and for those who will be in 20 years. A "
                 + "period figure has one year's rates, and a cohort figure has the improvements after it too.");
     }
 
-    private static (string Name, Sex? Sex, DisclosedExpectancies? Found, string? Unavailable) Row(
-        (string Name, Sex? Sex, Projection Projection) each, PricerOptions options)
+    public static ExpectancyRow Row((string Name, Sex? Sex, Projection Projection) each, PricerOptions options)
     {
         try
         {
-            return (each.Name, each.Sex, each.Projection.Expectancies(each.Sex ?? Sex.Total, options), null);
+            return new(each.Name, each.Sex, each.Projection.Expectancies(each.Sex ?? Sex.Total, options), null);
         }
         catch (InvalidInputException refusal) when (
             refusal.Argument is "ages" or "year" or "years" or "table" or "improvement")
         {
-            return (each.Name, each.Sex, null, $"{Words.Capital(refusal.Cause)}.");
+            return new(each.Name, each.Sex, null, $"{Words.Capital(refusal.Cause)}.");
         }
     }
 }

@@ -9,13 +9,16 @@ internal static class PriceCharts
     /// <summary>The age of the projections' charts where no contract states one.</summary>
     private const int UsualAge = 65;
 
+    /// <summary>With more prices than this in a chart, their labels would hide them, and a legend names them.</summary>
+    private const int MostLabels = 12;
+
     public static IEnumerable<Chart> Of(PriceStudy study, CancellationToken cancellation)
     {
         var contracts = study.Rows.Where(row => row.Valuation is not null).GroupBy(row => row.Contract)
             .Take(MostContracts).Select(rows => rows.ToArray()).ToArray();
         return
         [
-            .. contracts.Select(Prices),
+            .. contracts.Select(rows => Prices(study, rows)),
             .. contracts.SelectMany(rows => Distributions(study, rows, cancellation)),
             .. contracts.SelectMany(rows => CashFlows(study, rows[0], cancellation)),
             .. Fans(study, cancellation),
@@ -23,10 +26,13 @@ internal static class PriceCharts
         ];
     }
 
-    private static Axis PriceAxis(Figure figure) =>
-        new($"{Words.Capital(figure.Name)} ({figure.Unit})") { Percent = figure.IsRate };
+    private static Axis PriceAxis(Figure figure) => figure.IsMoney
+        ? Axis.Money(Words.Capital(figure.Name))
+        : new($"{Words.Capital(figure.Name)} ({figure.Unit})") { Percent = figure.IsRate };
 
-    private static Chart Prices(PriceRow[] rows)
+    private static string Title(PriceStudy study, string projection) => study.Job.Projections[projection].Title;
+
+    private static Chart Prices(PriceStudy study, PriceRow[] rows)
     {
         var contract = rows[0].Contract;
         var projections = rows.Select(row => row.Projection).Distinct().ToList();
@@ -38,10 +44,11 @@ internal static class PriceCharts
         {
             Low = intervals ? method.Select(row => row.Row!.Interval?.Low ?? double.NaN) : null,
             High = intervals ? method.Select(row => row.Row!.Interval?.High ?? double.NaN) : null,
+            Labels = rows.Length <= MostLabels ? method.Select(_ => method.Key) : null,
         });
         return new(
             $"{contract.Name} ({contract.Kind})",
-            new("Projection") { Categories = projections },
+            new("Projection") { Categories = projections.ConvertAll(name => Words.Capital(Title(study, name))) },
             PriceAxis(contract.Figure),
             [.. series])
         {
@@ -69,11 +76,11 @@ internal static class PriceCharts
 
             Series[] priced = [.. found.Where(each => each.Bins.Priced is not null)
                 .Select(each => new Distribution(each.Method, each.Bins.Priced!))];
-            var outcome = contract.Figure with { Name = "realised " + contract.Figure.Name.Replace("fixed ", "") };
+            var outcome = "realised " + contract.Figure.Name.Replace("fixed rate", "rate");
             yield return new(
-                $"{contract.Name} on {name}",
-                PriceAxis(outcome),
-                new("Probability of each bin (%)") { Percent = true },
+                $"{contract.Name}, under {Title(study, name)}",
+                PriceAxis(contract.Figure with { Name = outcome }),
+                new("Share of scenarios (%)") { Percent = true },
                 [new Distribution("real world", found[0].Bins.RealWorld), .. priced])
             {
                 Section = "What may happen",
@@ -99,7 +106,7 @@ internal static class PriceCharts
                 each.Name, years.Values(), rates.Select(rate => rate.Q.Interval.Low), rates.Select(
                     rate => rate.Q.Interval.High)))
             select new Chart(
-                $"{each.Name}: death rate at age {age}",
+                $"Age {age}, under {Title(study, each.Name)}",
                 "Calendar year",
                 new("One-year death probability (%)") { Percent = true, Shared = true },
                 [.. bands, new Line(each.Name, years.Values(), fan[0].Select(rate => rate.Q.Mean))])
@@ -138,15 +145,15 @@ internal static class PriceCharts
         var times = flows.Select(flow => flow.Time);
         Series[] legs =
         [
-            new Bars("Expected floating", times, flows.Select(flow => flow.Floating)),
-            new Bars("Fixed", times, flows.Select(flow => flow.Fixed)),
+            new Bars("Floating leg, expected", times, flows.Select(flow => flow.Floating)),
+            new Bars("Fixed leg", times, flows.Select(flow => flow.Fixed)),
         ];
         yield return new(
-            $"{row.Contract.Name} on {row.Projection} by {row.Method}",
+            row.Contract.Name,
             "Years from the valuation date",
-            "Paid to the hedger (money)",
+            Axis.Money("Paid to the hedger"),
             flows.All(flow => flow.Fixed == 0) ? legs[..1] : legs)
-        { Section = "Cash flows" };
+        { Section = "Cash flows", Caption = $"Under {Title(study, row.Projection)}, priced by {row.Method}." };
     }
 
     private static Chart Correlations(string name, CrossCorrelation matrix)

@@ -64,7 +64,7 @@ internal static class PriceTables
             .Meaning("The same figure with no premium.")
             .Number("riskPremium", "Risk premium", row => row.Valuation?.RiskPremium, Format.Money, premium)
             .Meaning("The present value that the hedger pays above the best estimate.")
-            .Number("value", "Value", row => row.Valuation?.Value, Format.Money, value)
+            .Number("value", "Value to hedger", row => row.Valuation?.Value, Format.Money, value)
             .Meaning("To the hedger, as written; 0 at par.")
             .Number("insurerPremium", "Insurer's premium", row => row.InsurerPremium, Format.Money)
             .Number("fixedLeg", "Fixed leg", row => row.Valuation?.FixedLeg, Format.Money, Shown.InFiles)
@@ -94,9 +94,9 @@ internal static class PriceTables
         Format Unit(Sensitivity row) => study.Job.Contracts[row.Contract].Figure.Format;
         output.Table("sensitivities", "How far each price moves", rows, any ? Shown.Everywhere : Shown.InJson)
             .Label("contract", "Contract", row => row.Contract)
-            .Number("byModel", "With the model", row => row.ByModel, Unit)
-            .Number("byWindow", "With the window", row => row.ByWindow, Unit)
-            .Number("byMethod", "With the method", row => row.ByMethod, Unit)
+            .Number("byModel", "With the mortality model", row => row.ByModel, Unit)
+            .Number("byWindow", "With the years of the trend", row => row.ByWindow, Unit)
+            .Number("byMethod", "With the pricing method", row => row.ByMethod, Unit)
             .Captioned(
                 "Each is the widest gap between two prices that differ in that choice, in the price's own unit.");
     }
@@ -128,7 +128,8 @@ internal static class PriceTables
             .Label("name", "Projection", row => row.Name)
             .Text("model", "Model", row => row.Projection.Model)
             .NeverBlank()
-            .Text("window", "Window", row => row.Projection.Window?.ToString())
+            .Reading(row => Words.Capital(study.Job.Projections[row.Name].ModelTitle))
+            .Text("window", "Years of the trend", row => row.Projection.Window?.ToString())
             .Text("process", "Process of each index", row => Orders(OrNull(row.Estimates?.Arima)))
             .Numbers("drift", "Yearly drift", row => row.Estimates?.Drift, Format.General)
             .Numbers("driftChange", "Yearly change in drift", row => OrNull(row.Estimates?.DriftChange), Format.General)
@@ -167,7 +168,7 @@ internal static class PriceTables
             select (each.Name, each.Matrix, Age: row.First, Lagged: cell.First, Value: cell.Second)).ToArray();
         output.Table("crossCorrelations", "Cross-correlations of the reduction factors", rows, Shown.InFiles)
             .Label("projection", "Projection", row => row.Name)
-            .Label("lag", "Lag", row => row.Matrix.Lag)
+            .Label("lag", "Lag in years", row => row.Matrix.Lag)
             .Label("age", "Age", row => row.Age)
             .Label("laggedAge", "Lagged age", row => row.Lagged)
             .Number("correlation", "Correlation", row => row.Value, Format.Fixed(3))
@@ -189,16 +190,16 @@ internal static class PriceTables
             .Number("floatingLeg", "Floating leg", row => row.Valuation?.FloatingLeg, Format.Money)
             .Number("fixedLeg", "Fixed leg", row => row.Valuation?.FixedLeg, Format.Money)
             .Number("loading", "Loading", row => row.Row!.Explanation!.Loading, Format.Money)
-            .Number("value", "Value", row => row.Valuation?.Value, Format.Money)
+            .Number("value", "Value to hedger", row => row.Valuation?.Value, Format.Money)
             .Captioned("Present values. The loading is what the method charges on top of its expected payments. With "
                 + "the cash flows' present values, it adds up to the value.");
         var flows = rows.SelectMany(row => row.Row!.Explanation!.CashFlows.Select(flow => (Row: row, Flow: flow)));
         output.Main = output.Table("cashFlows", "Cash flows", flows)
             .Keyed(each => each.Row)
             .Label("date", "Date", each => $"{each.Flow.Date:yyyy-MM-dd}")
-            .Number("time", "Years", each => each.Flow.Time, Format.Fixed(3), Shown.InReport)
-            .Number("floating", "Expected floating", each => each.Flow.Floating, Format.Money)
-            .Number("fixed", "Fixed", each => each.Flow.Fixed, Format.Money)
+            .Number("time", "Years from now", each => each.Flow.Time, Format.Fixed(3), Shown.InReport)
+            .Number("floating", "Expected floating payment", each => each.Flow.Floating, Format.Money)
+            .Number("fixed", "Fixed payment", each => each.Flow.Fixed, Format.Money)
             .Number("discountFactor", "Discount factor", each => each.Flow.DiscountFactor, Format.Fixed(6))
             .Number("presentValue", "Present value", each => each.Flow.PresentValue, Format.Money)
             .Captioned("The hedger receives a positive amount, and pays a negative one.");

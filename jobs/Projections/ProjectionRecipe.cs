@@ -17,7 +17,10 @@ internal abstract class ProjectionRecipe(ProjectionSection section)
     public string Name => Section.Name;
 
     /// <summary>How a sentence names it: by its model, and by its name too if the job has other projections.</summary>
-    public string Title => Section.All.Sections.Count > 1 ? Words.Titled(Section.Kind.Title, Name) : Section.Kind.Title;
+    public string Title => Section.All.Sections.Count > 1 ? Words.Titled(ModelTitle, Name) : ModelTitle;
+
+    /// <summary>Its model's name in a sentence, such as "Lee-Carter".</summary>
+    public string ModelTitle => Section.Kind.Title;
 
     /// <summary>The sexes for which it can be made; empty if the job names one, or its files state none.</summary>
     public virtual IReadOnlyList<Sex> Sexes => Section.Population.Choice.Sexes;

@@ -4,7 +4,9 @@ namespace Longevity.Jobs;
 internal static class ScenarioExport
 {
     /// <summary>They are for each sex where the projection has rates for each, as in a book of both.</summary>
-    public static ScenarioSet Simulate(RunContext run, JobFile file, string? name, AgeRange? ages, YearRange? years)
+    /// <returns>The scenarios, and the projection's name in a sentence.</returns>
+    public static (ScenarioSet Scenarios, string Title) Simulate(
+        RunContext run, JobFile file, string? name, AgeRange? ages, YearRange? years)
     {
         var job = new JobSections(run, file, discounts: false);
         var all = job.Projections;
@@ -18,10 +20,11 @@ internal static class ScenarioExport
         var projection = all.ForBook(recipe, [Sex.Male, Sex.Female]);
         var span = ages ?? projection.Ages;
         run.Output.Warn(projection.Warnings);
-        return projection.Simulate(
+        var scenarios = projection.Simulate(
             span,
             years ?? new(projection.LastYear, job.Options.Date!.Value.Year + 1 + span.Last - span.First),
             job.Options.Simulation,
             run.Cancellation);
+        return (scenarios, recipe.Title);
     }
 }

@@ -39,7 +39,7 @@ internal static class Money
             >= 1e15 => rounded.ToString("0.###E+0"),
             >= 9999.5 => Scales.Where(scale => rounded >= scale.From)
                 .Select(scale => $"{rounded / scale.Size:#,##0.######}{scale.Suffix}").FirstOrDefault($"{size:N0}"),
-            >= 99.995 => $"{size:N0}",
+            _ when rounded >= Math.Pow(10, figures - 1) => $"{size:N0}",
             >= 0.9995 => $"{size:0.00}".Replace(".00", "", StringComparison.Ordinal),
             _ => $"{rounded:0.00########}",
         };

@@ -67,6 +67,9 @@ internal sealed record Column(
     /// <summary>False for one item of a list that the JSON gives whole.</summary>
     public bool InJson { get; init; } = true;
 
+    /// <summary>What people read in place of each cell, where JSON and CSV hold a code; null for the cells.</summary>
+    public IReadOnlyList<string>? Wording { get; init; }
+
     public bool IsEmpty => Cells.All(cell => cell is null);
 
     /// <summary>The cell as people read it.</summary>
@@ -75,7 +78,7 @@ internal sealed record Column(
         null => "",
         double number => Format!(row).Show(number),
         bool flag => flag ? "yes" : "no",
-        var text => Words.Visible(text.ToString()!),
+        var text => Words.Visible(Wording?[row] ?? text.ToString()!),
     };
 }
 
@@ -136,6 +139,10 @@ internal sealed class Table<TRow>(string key, string title, IReadOnlyList<TRow> 
 
     /// <summary>States, for the JSON Schema, that every row has the last column.</summary>
     public Table<TRow> NeverBlank() => WithLast(Columns[^1] with { IsNeverBlank = true });
+
+    /// <summary>Gives people these words for the last column's text, which JSON and CSV keep.</summary>
+    public Table<TRow> Reading(Func<TRow, string> words) =>
+        WithLast(Columns[^1] with { Wording = [.. rows.Select(words)] });
 
     /// <summary>A name that identifies the row.</summary>
     public Table<TRow> Label(string key, string title, Func<TRow, string> cell) =>

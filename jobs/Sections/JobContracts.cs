@@ -9,6 +9,8 @@ internal sealed record Figure(string Name, string Unit, Format Format)
 
     /// <summary>Whether it is a fraction that is shown per cent.</summary>
     public bool IsRate => Format == Format.Rate;
+
+    public bool IsMoney => Format == Format.Money;
 }
 
 /// <summary>A contract of the job. It is made when first asked for, since a fixed leg may need a projection.</summary>

@@ -95,14 +95,30 @@ internal static class ReportOutput
     {
         var (columns, footnotes) = Footnotes.Of(table, Shown.InReport);
         var labels = columns.TakeWhile(column => column.Kind == ColumnKind.Label).ToArray();
-        var others = columns[labels.Length..];
-        var panels = Math.Max(1, (others.Length + MostColumns - 1) / MostColumns);
-        var even = Math.Max(1, (others.Length + panels - 1) / panels);
         var cut = $"These are the first {MostRows} of {table.RowCount:N0} rows. --output FILE.xlsx gives them all.";
         var under = footnotes.Append(table.Caption).Append(table.RowCount > MostRows ? cut : null).OfType<string>();
         return $"<h2>{Text(table.Title)}</h2>\n"
-            + string.Concat(others.Chunk(even).DefaultIfEmpty([]).Select(some => Panel(table, [.. labels, .. some])))
+            + string.Concat(Split(columns[labels.Length..]).Select(some => Panel(table, [.. labels, .. some])))
             + $"<div class=\"footnotes\">{Each("p", under)}</div>\n";
+    }
+
+    /// <summary>The columns in parts of about equal size, with no interval divided between two.</summary>
+    private static List<List<Column>> Split(Column[] columns)
+    {
+        var count = Math.Max(1, (columns.Length + MostColumns - 1) / MostColumns);
+        var even = (columns.Length + count - 1) / count;
+        List<List<Column>> parts = [[]];
+        foreach (var group in ColumnGroups.Of(columns))
+        {
+            if (parts[^1].Count >= even || parts[^1].Count + group.Count > MostColumns)
+            {
+                parts.Add([]);
+            }
+
+            parts[^1].AddRange(group);
+        }
+
+        return parts;
     }
 
     private static string Panel(Table table, Column[] columns)

@@ -106,6 +106,8 @@ async function draw(element) {
     xaxis: axis(chart.x, chart.series.flatMap(s => s.x)),
     yaxis: axis(chart.y, chart.series.flatMap(s => s.y ?? s.high)),
   };
+  // A name and its code go on two lines, so that they need not be slanted.
+  layout.xaxis.ticktext &&= layout.xaxis.ticktext.map(text => text.replace(" (", "<br>("));
   if (chart.y.shared) layout.yaxis.range = sharedRange(element);
   if (chart.series.some(s => s.kind === "HorizontalBars")) layOutBars(element, chart, layout);
   await Plotly.newPlot(element, data, layout, { displayModeBar: false, responsive: true });

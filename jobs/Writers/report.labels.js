@@ -11,7 +11,8 @@ function moneyTicks(range, count, currency) {
   const first = Math.ceil(low / step);
   const values = Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
   const [, size, suffix] = scales.find(([from]) => Math.max(0, ...values.map(Math.abs)) >= from);
-  const decimals = Math.min(12, Math.max(0, Math.ceil(-Math.log10(step / size) - 1e-9)));
+  const needed = Math.min(12, Math.max(0, Math.ceil(-Math.log10(step / size) - 1e-9)));
+  const decimals = needed === 1 && size === 1 ? 2 : needed;
   const digits = new Intl.NumberFormat("en-GB", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
   const show = value => (value < 0 ? "-" : "") + currency + (value ? digits.format(Math.abs(value) / size) + suffix : 0);
   return { tickmode: "array", tickvals: values, ticktext: values.map(show) };

@@ -100,6 +100,33 @@ public sealed class OutputTests : IDisposable
             Enumerable.Range(10, 12), index => Assert.Contains($"123,456,7{index}", run.Out, StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_split_keeps_each_estimate_with_both_ends_of_its_interval(int columnsBefore)
+    {
+        string[] keys =
+        [
+            .. Enumerable.Range(0, columnsBefore).Select(index => $"other{index}"),
+            .. "abcd".SelectMany(name => new[] { $"{name}Mean", $"{name}Range.low", $"{name}Range.high" }),
+        ];
+        void Work(Session session, Output output)
+        {
+            var table = output.Table("rows", "Rows", ["first"]).Label("name", "Name", name => name);
+            Array.ForEach(keys, key => table.Number(key, key, _ => 123_456_789, Format.Money));
+        }
+
+        var terminal = Probe.Run(workspace, Work, "--report", "report.html").Succeeded().Out;
+        foreach (var text in new[] { terminal, File.ReadAllText(workspace.PathOf("report.html")) })
+        {
+            var headers = text.Split('\n').Where(line => keys.Any(line.Contains)).ToArray();
+            Assert.True(headers.Length > 1);
+            Assert.All("abcd", name => Assert.Single(headers, line => keys.Any(
+                key => key[0] == name && line.Contains(key, StringComparison.Ordinal))));
+        }
+    }
+
     [Fact]
     public void A_name_cannot_steer_the_terminal()
     {

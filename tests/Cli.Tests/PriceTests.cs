@@ -29,6 +29,7 @@ public sealed class PriceTests : IDisposable
         { Jobs.Text(contracts: [Jobs.QForward.Replace("ages", "age")]), "line 4: age:", "'ages'" },
         { Jobs.Text(methods: ["name = 'e', kind = 'esscher', price-of-risk = 1"]), "line 3:", "'prices-of-risk'" },
         { Jobs.Text(contracts: []), "no contract", "[[contract]]" },
+        { Jobs.Text(rest: "discount.rate = 0.04\nbook.currency = '£000'"), "line 6: currency:", "no digits" },
         { Jobs.Text(rest: ""), "rate:", "[discount]" },
         { Jobs.Text(rest: "discount.rate = 0.04\nsimulation.paths = 2e9"), "line 6: paths:", "out of range" },
         { Jobs.Text(rest: "discount.rate = 0.04\nsimulation.bootstrap = 1e9"), "line 6: bootstrap:", "out of range" },
@@ -36,6 +37,19 @@ public sealed class PriceTests : IDisposable
     };
 
     public void Dispose() => workspace.Dispose();
+
+    [Fact]
+    public void The_summary_names_the_model_and_gives_money_in_the_currency()
+    {
+        var job = Jobs.Text(
+            [Table + ", rates = { 70 = 0.5 }"],
+            contracts: ["name = 'z', kind = 'longevity-zero', age = 70, term = 1, amount = 6_848_416"],
+            rest: "discount.rate = 0\nbook.currency = 'CHF'");
+        var json = workspace.Price(job).Succeeded().Json;
+        Assert.Equal(3_424_208, json.Number("results.0.price"), 1e-6);
+        Assert.Contains("under the table.", $"{json["summary"]}", StringComparison.Ordinal);
+        Assert.Contains("is CHF 3.424m.", $"{json["summary"]}", StringComparison.Ordinal);
+    }
 
     [Fact]
     public void Graduating_a_year_of_no_weight_asks_for_a_window()

@@ -20,7 +20,10 @@ public sealed class MoneyTests
     public void A_sum_is_given_to_three_or_four_figures(double amount, string? currency, string expected) =>
         Assert.Equal(expected, Invariant.Run(() => Money.Show(amount, currency)));
 
-    [Fact]
-    public void A_fourth_figure_can_be_asked_for() =>
-        Assert.Equal("£937.5m", Invariant.Run(() => new Output("risk") { Currency = "£" }.Money(937_538_005, 4)));
+    [Theory]
+    [InlineData(937_538_005, "£937.5m")]
+    [InlineData(123.456, "£123.46")]
+    [InlineData(0.81234, "£0.8123")]
+    public void A_fourth_figure_can_be_asked_for(double amount, string expected) =>
+        Assert.Equal(expected, Invariant.Run(() => new Output("risk") { Currency = "£" }.Money(amount, 4)));
 }
