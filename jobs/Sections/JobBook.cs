@@ -17,7 +17,9 @@ internal sealed class JobBook
     public static readonly JobKey<Regime> RegimeKey = JobKey.Choice<Regime>(
         "regime", "The rules for the cost of capital.", () => Regimes).Or(Regime.Solvency2);
 
-    private static readonly JobKey<string> File = JobKey.File("file", "A row for each life or group of lives.");
+    private static readonly JobKey<string?> File = JobKey.File(
+        "file", "A row for each life or group of lives. `risk` needs it.").Optional();
+
     private static readonly JobKey<string?> Sheet = JobKey.Text("sheet", "The sheet of a workbook.").Optional();
     private static readonly JobKey<Dictionary<string, string>?> Columns = new JobKey<Dictionary<string, string>>(
         "columns",
@@ -62,7 +64,7 @@ internal sealed class JobBook
         Sections = [file.Section(Type), file.Section(InterestType)];
         _ = Sections[0].Get(Currency);
         (path, options, SamplingRisk, Assets) = Sections[0].Read(keys => (
-            keys.Get(File),
+            keys.Get(File) ?? throw keys.Missing(File),
             new BookOptions
             {
                 Sheet = keys.Get(Sheet),
