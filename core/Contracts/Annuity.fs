@@ -69,16 +69,17 @@ module Annuity =
         let periods = [| schedule.FirstPeriod .. ending - 1 |]
         let times = periods |> Array.map (PaymentSchedule.time schedule)
         let survivalTimes = periods |> Array.map (PaymentSchedule.survivalTime schedule)
-        let amounts = PaymentSchedule.amounts schedule (ending / schedule.Frequency + 1)
+        let sizes = PaymentSchedule.sizes schedule (ending / schedule.Frequency + 1)
         let life = annuitant (setting, origin, Array.last times)
         let payments (own: Annuitant) (spouses: Annuitant[]) (q: Block) (flows: Block) : unit =
             let paid = alive own 0 survivalTimes q
             for spouse in spouses do
                 let widowed = alive spouse own.Diagonals.Length times q
                 for i in 0 .. paid.Data.Length - 1 do
-                    paid.Data[i] <- PaymentSchedule.sharePaid schedule paid.Data[i] widowed.Data[i]
+                    paid.Data[i] <- PaymentSchedule.expected 1.0 paid.Data[i] schedule.SpouseFraction widowed.Data[i]
             for date in 0 .. periods.Length - 1 do
-                Row.Scale(pension.Amount * amounts[periods[date] / schedule.Frequency], paid.Read date, flows.Row date)
+                let payment = pension.Amount * sizes[periods[date] / schedule.Frequency] / float schedule.Frequency
+                Row.Scale(payment, paid.Read date, flows.Row date)
         result {
             let role = LifeRole.Member(None, PaymentSchedule.retirementAge schedule pension.Age)
             let! own = life role (pension.Age, pension.Sex, pension.MortalityMultiplier)

@@ -48,6 +48,20 @@ module DiscountCurve =
         let share = (term - curve.Terms[after - 1]) / (curve.Terms[after] - curve.Terms[after - 1])
         exp (curve.LogFactors[after - 1] + share * (curve.LogFactors[after] - curve.LogFactors[after - 1]))
 
+    /// The curve with every annual spot rate moved by the same amount.
+    let internal shifted (change: float) (curve: DiscountCurve) : DiscountCurve =
+        let terms = Array.append curve.Terms [| 1.0 .. 200.0 |] |> Array.distinct |> Array.sort
+        let logFactor (term: float) =
+            if term = 0.0 then 0.0 else -term * log (factor curve term ** (-1.0 / term) + change)
+        if change = 0.0 then curve else { Terms = terms; LogFactors = Array.map logFactor terms }
+
+    /// The curve that its own forward rates give after some years.
+    let internal after (years: float) (curve: DiscountCurve) : DiscountCurve =
+        let later = curve.Terms |> Array.map (fun term -> term - years) |> Array.filter (fun term -> term > 1e-6)
+        let terms = Array.append [| 0.0 |] (if later.Length = 0 then [| 1.0 |] else later)
+        { Terms = terms
+          LogFactors = terms |> Array.map (fun term -> log (factor curve (years + term) / factor curve years)) }
+
     /// The curve with one more term, at which a bond with this yearly coupon is worth its face value. Its coupon dates
     /// count back from that term, and a short first period earns its share, so a bill has simple interest.
     let private extend

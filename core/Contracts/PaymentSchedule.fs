@@ -14,6 +14,10 @@ type internal PaymentSchedule =
         GuaranteedUntil: int
         Escalation: float
         SpouseFraction: float
+        /// The chance that there is a spouse on the valuation date.
+        Married: float
+        /// The whole periods that the member has lived, where a tranche ends at an age; otherwise 0.
+        AgeInPeriods: int
     }
 
 module internal PaymentSchedule =
@@ -29,7 +33,9 @@ module internal PaymentSchedule =
           SpouseFraction =
             match pension.Spouse with
             | Some spouse -> spouse.Fraction
-            | None -> 0.0 }
+            | None -> 0.0
+          Married = if pension.Spouse.IsSome then 1.0 else 0.0
+          AgeInPeriods = 0 }
 
     /// When a period's payment falls, in years.
     let inline time (schedule: PaymentSchedule) (period: int) : float =
@@ -42,13 +48,17 @@ module internal PaymentSchedule =
         else
             time schedule period
 
-    /// The size of each of the member's payments, by the year in which its period lies.
-    let amounts (schedule: PaymentSchedule) (years: int) : float[] =
-        Array.init years (fun year -> pown (1.0 + schedule.Escalation) year / float schedule.Frequency)
+    /// The yearly size of the pension in each year, where it rises at its escalation.
+    let sizes (schedule: PaymentSchedule) (years: int) : float[] =
+        let grown = Array.create years 1.0
+        for year in 1 .. years - 1 do
+            grown[year] <- grown[year - 1] * (1.0 + schedule.Escalation)
+        grown
 
-    /// The expected share of a payment that is paid, from the chances that the member and the spouse qualify.
-    let inline sharePaid (schedule: PaymentSchedule) (memberAlive: float) (spouseAlive: float) : float =
-        memberAlive + schedule.SpouseFraction * spouseAlive * (1.0 - memberAlive)
+    /// What is expected to be paid for a period, from the member's payment and the chance that the member qualifies,
+    /// and the spouse's payment and the chance that a spouse is alive.
+    let inline expected (toMember: float) (memberAlive: float) (toSpouse: float) (spouseAlive: float) : float =
+        toMember * memberAlive + toSpouse * spouseAlive * (1.0 - memberAlive)
 
     /// The birthday nearest to the start of a deferred pension; 0 for one that is in payment.
     let retirementAge (schedule: PaymentSchedule) (age: float) : int =

@@ -12,6 +12,9 @@ type internal LifeField =
     | MortalityMultiplier = 7
     | SpouseFraction = 8
     | SpouseAge = 9
+    | ProportionMarried = 10
+    | TrancheAmounts = 11
+    | FactorValues = 12
 
 /// When in its period a payment falls.
 type Timing =

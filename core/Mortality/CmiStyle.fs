@@ -147,14 +147,20 @@ module CmiStyle =
             let! used = select data
             let! terms = Apci.fit settings.PeriodSmoothing used
             let ages, years = { used.Ages with Last = Check.FinalAge }, used.Years
-            let q =
-                [| ages.First .. ages.Last |]
-                |> Array.map (logRates settings used terms >> Array.map (exp >> Rates.qOfM))
-            let rate (age: int) (year: int) =
-                1.0 - q.[age - ages.First].[year - years.First] / q.[age - ages.First].[year - 1 - years.First]
-            let! scale = Improvement.byAgeAndYear ages { First = years.First + 1; Last = years.Last + Horizon } rate
+            let ratesWith (rise: float) : float[][] =
+                let own = logRates { settings with LongTermRate = settings.LongTermRate + rise } used terms
+                [| ages.First .. ages.Last |] |> Array.map (own >> Array.map (exp >> Rates.qOfM))
+            let fall (q: float[][]) (age: int) (year: int) : float =
+                let row = q[max ages.First (min age ages.Last) - ages.First]
+                let t = max 1 (min (year - years.First) (row.Length - 1))
+                1.0 - row[t] / row[t - 1]
+            let q = ratesWith 0.0
+            let! scale = Improvement.byAgeAndYear ages { First = years.First + 1; Last = years.Last + Horizon } (fall q)
             let! table = LifeTable.create ages.First (q |> Array.map (Array.item (years.Count - 1)))
-            return { Scale = scale; FittedTable = table; FittedYears = years }
+            return
+                { Scale = { scale with WithLongTermRise = Some(ratesWith >> fall) }
+                  FittedTable = table
+                  FittedYears = years }
         }
 
     /// The scale 1 - q(x, y) / q(x, y - 1) on the model's own rates, in the fitted years and after.

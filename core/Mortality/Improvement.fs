@@ -10,6 +10,8 @@ type Improvement =
             /// The youngest age and the earliest year that have a rate.
             Youngest: int
             Earliest: int
+            /// The rates where the long-term rate is higher by an amount. None for a scale that has no such rate.
+            WithLongTermRise: (float -> int -> int -> float) option
         }
 
 /// Makes improvement scales. Rates are fractions from -0.25 to 0.25, and a positive one lowers mortality.
@@ -22,7 +24,8 @@ module Improvement =
 
     /// The same rate at every age in every year.
     let flat (rate: float) : Result<Improvement, Problem> =
-        check rate |> Result.map (fun () -> { Rate = (fun _ _ -> rate); Youngest = 0; Earliest = 0 })
+        check rate
+        |> Result.map (fun () -> { Rate = (fun _ _ -> rate); Youngest = 0; Earliest = 0; WithLongTermRise = None })
 
     /// A scale from a function of age and year. Its last age and last year continue.
     let byAgeAndYear (ages: IntRange) (years: IntRange) (rate: int -> int -> float) : Result<Improvement, Problem> =
@@ -36,7 +39,8 @@ module Improvement =
             return
                 { Rate = (fun age year -> rates[place ages age][place years year])
                   Youngest = ages.First
-                  Earliest = years.First }
+                  Earliest = years.First
+                  WithLongTermRise = None }
         }
 
     /// A scale from its first age and the rate, the same in every year, at that age and each one after.
@@ -90,18 +94,19 @@ module Improvement =
         (years: int)
         (current: Improvement)
         : Result<Improvement, Problem> =
-        let rate (age: int) (year: int) : float =
+        let rate (rise: float) (age: int) (year: int) : float =
             let share = max 0.0 (min 1.0 (float (year - fromYear) / float years))
-            (1.0 - share) * current.Rate age (min year fromYear) + share * longTerm
+            (1.0 - share) * current.Rate age (min year fromYear) + share * (longTerm + rise)
         result {
             do! Check.fraction "long-term-rate" -Largest Largest longTerm
             do! Check.whole "from-year" (max 1500 current.Earliest) 2500 fromYear
             do! Check.whole "convergence-years" 1 200 years
-            return { current with Rate = rate }
+            return { current with Rate = rate 0.0; WithLongTermRise = Some rate }
         }
 
     /// The scale with every sign turned, for one that was published with a fall in mortality as a negative rate.
-    let negate (scale: Improvement) : Improvement = { scale with Rate = fun age year -> 0.0 - scale.Rate age year }
+    let negate (scale: Improvement) : Improvement =
+        { scale with Rate = (fun age year -> 0.0 - scale.Rate age year); WithLongTermRise = None }
 
     /// The rate at an age in a year. None before the scale's first age or year.
     let rate (age: int) (year: int) (scale: Improvement) : float option =

@@ -18,6 +18,7 @@ type internal Purpose =
     | LargeLives = 10
     | OwnPaths = 11
     | Level = 12
+    | Ratings = 20
 
 /// Random numbers that are a function of a seed, a purpose and two indices: xoshiro256++ (Blackman and Vigna, 2021).
 [<Sealed>]

@@ -243,7 +243,7 @@ module internal Calibrator =
             Error(InvalidInput("calibrate-to", "it lists no quote", "name at least one contract with a market price"))
         | Implied quotes ->
             checkQuotes quotes
-            |> Result.map (fun () -> { Kind = family.Kind; Quotes = quotes; Prepare = calibrate family })
+            |> Result.map (fun () -> { Kind = family.Kind; Quotes = quotes; Agreed = None; Prepare = calibrate family })
 
     /// A family with one parameter, which lies between the limits. `unit` is a large value of it, but not a wild one.
     let single (kind: string) (key: string) (low: float, high: float) (unit: float) (rule: float -> Rule) : Family =

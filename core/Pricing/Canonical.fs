@@ -137,4 +137,4 @@ module Canonical =
     /// With no quotes, or quotes that the real world already meets, the scenarios keep their equal weights.
     let create (quotes: Quote list) : Result<Method, Problem> =
         Calibrator.checkQuotes quotes
-        |> Result.map (fun () -> { Kind = "canonical"; Quotes = quotes; Prepare = prepare })
+        |> Result.map (fun () -> { Kind = "canonical"; Quotes = quotes; Agreed = None; Prepare = prepare })

@@ -49,6 +49,8 @@ type Method =
         {
             Kind: string
             Quotes: Quote list
+            /// A provider's own price for a cover, which stands in place of a rule.
+            Agreed: AgreedPrice option
             /// The rule for one market, given its quotes.
             Prepare: Market -> Quoted[] -> Result<Rule * Calibration option, Problem>
         }
@@ -85,7 +87,7 @@ module Quote =
 [<RequireQualifiedAccess>]
 module Method =
     let internal ofRule (kind: string) (rule: Rule) : Method =
-        { Kind = kind; Quotes = []; Prepare = fun _ _ -> Ok(rule, None) }
+        { Kind = kind; Quotes = []; Agreed = None; Prepare = fun _ _ -> Ok(rule, None) }
 
     /// The method's name in a job file.
     let kind (method: Method) : string = method.Kind

@@ -78,6 +78,8 @@ module Pricer =
         [ yield! terms.Assumed
           if market.Projection.LevelRisk > 0.0 && terms.Cells[0].Population.IsIndex then
               "Level risk belongs to a book's own lives, so it is not used for a contract on the index."
+          if market.Projection.Basis |> Option.exists _.Ratings.IsSome && terms.Cells[0].Population.IsIndex then
+              "The fit to a scheme's experience belongs to a book's own lives, so a contract has the table's rates."
           if market.AskedPaths <> market.Simulation.Paths && market.AskedPaths <> Simulation.defaults.Paths then
               $"The scenarios have %d{market.Simulation.Paths} paths, which are all used, so paths = \
                 %d{market.AskedPaths} is not used."

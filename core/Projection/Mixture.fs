@@ -81,14 +81,16 @@ module Mixture =
     /// Mixes projections by their probabilities, which must sum to 1.
     let create (parts: (float * Projection) list) : Result<Projection, Problem> =
         let total = List.sumBy fst parts
+        let differsByLife (basis: BasisParts) = basis.HasOtherTables || basis.Ratings.IsSome
         result {
             do! parts |> Check.all (fst >> Check.fraction "weights" 0.0 1.0)
             do! Check.that (abs (total - 1.0) < 1e-6) "weights" $"they sum to %g{total}" "give weights that sum to 1"
             do!
                 Check.that
-                    (parts |> List.forall (snd >> _.Basis >> Option.exists _.HasOtherTables >> not))
+                    (parts |> List.forall (snd >> _.Basis >> Option.exists differsByLife >> not))
                     "weights"
-                    "a basis with tables for spouses, groups or the years before retirement cannot be mixed"
+                    "a basis that is scaled to experience, or has tables for spouses, groups or the years before \
+                     retirement, cannot be mixed"
                     "mix the models, and take the basis's risk from that mixture"
             let weights, projections =
                 parts |> List.filter (fun (weight, _) -> weight > 0.0) |> Array.ofList |> Array.unzip

@@ -57,7 +57,10 @@ module MortalityBasis =
                 Members = []
                 Basis = Some basis
                 Warnings = List.distinct (basis.Table :: others |> List.collect _.Warnings) }
-        if basis.RiskFrom.IsSome || basis.LevelRisk > 0.0 then centred basis plain else plain
+        if basis.RiskFrom.IsSome || basis.LevelRisk > 0.0 || basis.Ratings.IsSome then
+            centred basis plain
+        else
+            plain
 
     let private checkTable (argument: string) (table: Projection) : Result<unit, Problem> =
         let cause = $"it needs a plain table, and this is a %s{table.Model} or has other tables of its own"
@@ -82,7 +85,8 @@ module MortalityBasis =
                   Groups = []
                   BeforeRetirement = None
                   RiskFrom = None
-                  LevelRisk = 0.0 })
+                  LevelRisk = 0.0
+                  Ratings = None })
         |> Result.map (edit >> build)
 
     let private checkOnce
@@ -139,6 +143,11 @@ module MortalityBasis =
             return! change "level-risk" (fun parts -> { parts with LevelRisk = deviation }) basis
         }
 
+    let internal withRatings (ratings: Ratings) (basis: Projection) : Result<Projection, Problem> =
+        checkOnce "scale-to-experience" _.Ratings.IsSome basis
+        |> Result.bind (fun () ->
+            change "scale-to-experience" (fun parts -> { parts with Ratings = Some ratings }) basis)
+
     /// What a table multiplies the main one's q by, at each of some cells.
     let private ratiosTo (main: Projection) (own: Projection option) (cells: Cell[]) : Result<float[], Problem> =
         let rates (table: Projection) = (Projection.fromOrigin table).Modelled cells |> Result.map _.Central.Value
@@ -154,18 +163,28 @@ module MortalityBasis =
             }
         | _ -> Ok(Array.create cells.Length 1.0)
 
-    /// What a life's own table multiplies the main one's q by, at each of some cells. Where the main table has ended,
-    /// so has every life.
-    let internal ratios (projection: Projection) (role: LifeRole) (cells: Cell[]) : Result<float[], Problem> =
+    /// A figure at each of some cells, from the table that a life has at each. None stands for the main table.
+    let internal byOwnTable
+        (figure: Projection option -> Cell[] -> Result<float[], Problem>)
+        (projection: Projection)
+        (role: LifeRole)
+        (cells: Cell[])
+        : Result<float[], Problem> =
         match projection.Basis, role with
-        | None, _ -> Ok(Array.create cells.Length 1.0)
-        | Some basis, LifeRole.Spouse -> ratiosTo basis.Table basis.Spouses cells
+        | None, _ -> figure None cells
+        | Some basis, LifeRole.Spouse -> figure basis.Spouses cells
         | Some basis, LifeRole.Member(group, retires) ->
             let ofGroup = basis.Groups |> List.tryFind (fst >> Some >> (=) group) |> Option.map snd
             let early, late = cells |> Array.partition (fun cell -> cell.Age < retires)
             result {
-                let! before = ratiosTo basis.Table (Option.orElse ofGroup basis.BeforeRetirement) early
-                let! after = ratiosTo basis.Table ofGroup late
+                let! before = figure (Option.orElse ofGroup basis.BeforeRetirement) early
+                let! after = figure ofGroup late
                 let found = dict (Array.zip (Array.append early late) (Array.append before after))
                 return cells |> Array.map (fun cell -> found[cell])
             }
+
+    /// What a life's own table multiplies the main one's q by, at each of some cells. Where the main table has ended,
+    /// so has every life.
+    let internal ratios (projection: Projection) (role: LifeRole) (cells: Cell[]) : Result<float[], Problem> =
+        let main = projection.Basis |> Option.map _.Table |> Option.defaultValue projection
+        byOwnTable (ratiosTo main) projection role cells

@@ -43,6 +43,7 @@ module Populations =
             Members = members
             BySex = ownOf Male <> ownOf Female
             Observed = fun cell -> memberOf cell.Population |> Option.bind (fun one -> one.Observed cell)
+            Improved = fun population -> memberOf population |> Option.bind (fun one -> one.Improved population)
             Gaussian = all.Head.Gaussian
             Warnings = all |> List.collect _.Warnings |> List.distinct }
 
@@ -83,6 +84,7 @@ module Populations =
             Members = []
             Gaussian = None
             Covered = ofSex >> projection.Covered
+            Improved = ofSex >> projection.Improved
             Modelled = Array.map own >> projection.Modelled
             Observed = own >> projection.Observed
             Basis = Option.map parts projection.Basis

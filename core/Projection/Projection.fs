@@ -2,6 +2,21 @@ namespace Longevity.Core
 
 open System
 
+/// A fit to a scheme's own deaths. A member's force of mortality is the table's times exp(b·x).
+[<NoEquality; NoComparison>]
+type internal Ratings =
+    {
+        /// The columns that a book needs.
+        FactorColumns: string[]
+        /// Whether the size of the pension is a factor too.
+        UsesAmount: bool
+        /// A member's x, from the sex, the text in each of those columns and the pension.
+        Design: Sex -> string[] -> float -> Result<float[], Problem>
+        /// b, and its covariance.
+        Estimates: float[]
+        EstimateCovariance: float[][]
+    }
+
 /// Future mortality: best-estimate rates always, scenarios if it is stochastic, and a Gaussian model if it has one.
 /// It is immutable, and safe to share between threads.
 [<NoEquality; NoComparison>]
@@ -41,6 +56,8 @@ type Projection =
             Refit: (int -> int -> (Fit -> Result<Fit, Problem>) -> Result<Projection, Problem>) option
             /// Its tables and its risk, where it is a basis.
             Basis: BasisParts option
+            /// The base year and the scale of a population that has a base table.
+            Improved: Population -> (int * Improvement) option
             /// The standard deviation of the logarithm of a book's level; in a mixture, the largest.
             LevelRisk: float
             /// The projection as it is for a simulation and a valuation year, where it depends on them.
@@ -55,7 +72,8 @@ and [<NoEquality; NoComparison>] internal BasisParts =
       Groups: (string * Projection) list
       BeforeRetirement: Projection option
       RiskFrom: Projection option
-      LevelRisk: float }
+      LevelRisk: float
+      Ratings: Ratings option }
 
     /// Whether some lives have a table of their own.
     member basis.HasOtherTables: bool =
@@ -91,6 +109,7 @@ module Projection =
           Fits = []
           Refit = None
           Basis = None
+          Improved = fun _ -> None
           LevelRisk = 0.0
           ForValuation = None
           Warnings = [] }

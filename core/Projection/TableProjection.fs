@@ -67,6 +67,8 @@ module TableProjection =
                     "base-year"
                     $"the improvement scale starts in %d{improvement.Earliest}, so it has no rates for %d{baseYear + 1}"
                     "give a later base year, or a scale that covers it"
+            let ages = table.TableAges, Array.last table.Q >= 1.0
             return
-                closed closure (table.TableAges, Array.last table.Q >= 1.0) baseYear (read table baseYear improvement)
+                { closed closure ages baseYear (read table baseYear improvement) with
+                    Improved = fun _ -> Some(baseYear, improvement) }
         }

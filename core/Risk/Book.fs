@@ -3,81 +3,17 @@ namespace Longevity.Core
 open System
 open System.Collections.Generic
 
-/// A row of a book: one life, or several equal ones.
-type Life =
-    {
-        /// The benefits of each.
-        Pension: Pension
-        /// How many they are.
-        Count: int
-        /// The group that they are reported in; empty for none.
-        Group: string
-    }
-
-/// The lives who read the same rates: one sex and whole age, with one multiplier and one table.
-[<Struct>]
-type internal LifeClass =
-    {
-        Gender: int
-        WholeAge: int
-        Multiplier: float
-        /// 0 for a basis's main table, or else a place among the roles that have another.
-        Role: int
-    }
-
-/// A row, cut down to what values it.
-[<Struct>]
-type internal BookEntry =
-    {
-        GroupIndex: int
-        /// The places of the member's class and the spouse's; -1 with no spouse.
-        Member: int
-        Spouse: int
-        /// The place of its payment schedule.
-        Schedule: int
-        Lives: float
-        Yearly: float
-        /// The fraction of a year since the member's last birthday, and since the spouse's.
-        AgeFraction: float
-        SpouseAgeFraction: float
-    }
-
-/// A book of pensions. It is immutable, and safe to share between threads.
-[<NoEquality; NoComparison>]
-type Book =
-    internal
-        {
-            /// In the order of their group, classes and schedule.
-            Entries: BookEntry[]
-            Classes: LifeClass[]
-            Schedules: PaymentSchedule[]
-            Groups: string[]
-            Notes: string list
-        }
-
-/// Numbers distinct values in the order that they are first met.
-[<Sealed>]
-type internal Numbering<'T when 'T: equality and 'T: not null>() =
-    let numbers = Dictionary<'T, int>()
-    let values = ResizeArray<'T>()
-    member _.Values: ResizeArray<'T> = values
-
-    member _.Of(value: 'T) : int =
-        match numbers.TryGetValue value with
-        | true, number -> number
-        | _ ->
-            numbers[value] <- values.Count
-            values.Add value
-            values.Count - 1
-
 /// Makes books.
-[<RequireQualifiedAccess>]
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Book =
     [<Literal>]
     let private MostRows = 5_000_000
 
     [<Literal>]
     let private MostGroups = 200
+
+    [<Literal>]
+    let private MostTranches = 20
 
     /// A scenario costs in proportion to the classes, and to the pairs of classes in each group.
     [<Literal>]
@@ -113,50 +49,11 @@ module Book =
                     split.Add { row with Member = own; Spouse = spouse; Lives = share * row.Lives }
         split, gridded.Values.ToArray()
 
-    /// Sorts rows in place, by their group, classes and schedule.
-    let private sorted (entries: BookEntry[]) : BookEntry[] =
-        let key (row: BookEntry) =
-            ((int64 row.GroupIndex * 65536L + int64 row.Member) * 65536L + int64 (row.Spouse + 1)) * 8388608L
-            + int64 row.Schedule
-        Array.Sort(Array.map key entries, entries)
-        entries
-
-    /// The book with its classes split by the table that each life has on a basis, and the role behind each table.
-    let internal withTables (basis: BasisParts) (book: Book) : Result<Book * LifeRole[], Problem> =
-        let roles, classes = Numbering<LifeRole>(), Numbering<LifeClass>()
-        let main = roles.Of(LifeRole.Member(None, 0))
-        let groups =
-            book.Groups |> Array.map (fun name -> basis.Groups |> List.map fst |> List.tryFind (Name.same name))
-        let reclass (row: BookEntry) : BookEntry =
-            let own = book.Classes[row.Member]
-            let retires =
-                PaymentSchedule.retirementAge book.Schedules[row.Schedule] (float own.WholeAge + row.AgeFraction)
-            let role =
-                roles.Of(LifeRole.Member(groups[row.GroupIndex], if basis.BeforeRetirement.IsSome then retires else 0))
-            let ofSpouse () =
-                classes.Of
-                    { book.Classes[row.Spouse] with
-                        Role = if basis.Spouses.IsSome then roles.Of LifeRole.Spouse else main }
-            { row with
-                Member = classes.Of { own with Role = role }
-                Spouse = if row.Spouse < 0 then -1 else ofSpouse () }
-        let entries = Array.map reclass book.Entries
-        let cause =
-            $"on this basis it has %d{classes.Values.Count} classes of sex, age, multiplier and table, past the limit \
-              of 20000"
-        Check.that (classes.Values.Count <= 20_000) "book" cause "use fewer multipliers, tables or retirement ages"
-        |> Result.map (fun () ->
-            { book with Entries = sorted entries; Classes = classes.Values.ToArray() }, roles.Values.ToArray())
-
-    let private finish
-        (read: ResizeArray<BookEntry>)
-        (exact: LifeClass[])
-        (schedules: PaymentSchedule[])
-        (groups: string[])
-        : Result<Book, Problem> =
-        let multipliers = (exact |> Array.distinctBy _.Multiplier).Length
-        let isGridded = multipliers > 16 && (exact.Length > MostClasses || pairs read > MostPairs / 5)
-        let rows, classes = if isGridded then onGrid read exact else read, exact
+    /// Puts the rows in order, and on a grid if they have too many multipliers.
+    let private finish (read: ResizeArray<BookEntry>) (book: Book) : Result<Book, Problem> =
+        let multipliers = (book.Classes |> Array.distinctBy _.Multiplier).Length
+        let isGridded = multipliers > 16 && (book.Classes.Length > MostClasses || pairs read > MostPairs / 5)
+        let rows, classes = if isGridded then onGrid read book.Classes else read, book.Classes
         let combinations = pairs rows
         let note =
             $"The book has %d{multipliers} different mortality multipliers, so each is interpolated between grid \
@@ -166,24 +63,45 @@ module Book =
               of %d{MostPairs}"
         Check.that (combinations <= MostPairs) "book" cause "use fewer groups or multipliers"
         |> Result.map (fun () ->
-            { Entries = sorted (rows.ToArray())
-              Classes = classes
-              Schedules = schedules
-              Groups = groups
-              Notes = if isGridded then [ note ] else [] })
+            { book with
+                Entries = BookEntry.sorted (rows.ToArray())
+                Classes = classes
+                Notes = if isGridded then [ note ] else [] })
 
     let internal check (life: Life) : Result<unit, LifeField * Problem> =
-        Pension.checkFields life.Pension
-        |> Result.bind (fun () ->
-            Check.positive "count" (float life.Count)
-            |> Result.mapError (fun problem -> LifeField.Count, problem))
+        SchemeMember.check 0 0 (SchemeMember.ofLife life)
 
-    /// As `create`, with the row of any life that is refused.
-    let createLocated (lives: seq<Life>) : Result<Book, LocatedProblem> =
-        let rows, classes, schedules, groups =
-            ResizeArray<BookEntry>(), Numbering<LifeClass>(), Numbering<PaymentSchedule>(), Numbering<string>()
-        let spelling = Name.firstSpellings ()
-        let classOf (sex: Sex) (age: float) (multiplier: float) =
+    /// A member's spouse, if any slice of the pension goes on to one.
+    let private pensionedSpouse (tranches: Tranche[]) (row: SchemeMember) : Spouse option =
+        let hasOwnShare (tranche: Tranche) = tranche.OwnSpouseFraction |> Option.exists (fun share -> share > 0.0)
+        row.AsLife.Pension.Spouse
+        |> Option.filter (fun spouse ->
+            row.ProportionMarried > 0.0 && (spouse.Fraction > 0.0 || Array.exists hasOwnShare tranches))
+
+    let private checkNames (tranches: Tranche[]) (factors: string[]) : Result<unit, Problem> =
+        let distinct (argument: string) (names: string[]) : Result<unit, Problem> =
+            let isEachOnce = (Array.distinctBy Name.key names).Length = names.Length
+            Check.that isEachOnce argument "a name is given twice" "give each its own"
+        result {
+            do!
+                Check.that
+                    (tranches.Length <= MostTranches)
+                    "tranche"
+                    $"there are more than %d{MostTranches}"
+                    "use fewer"
+            do! distinct "tranche" (Array.map Tranche.name tranches)
+            return! distinct "factors" factors
+        }
+
+    /// Takes rows one at a time, and numbers what they share.
+    [<Sealed>]
+    type private Builder(tranches: Tranche[], factors: string[]) =
+        let rows, amounts = ResizeArray<BookEntry>(), ResizeArray<float>()
+        let classes, schedules, groups = Numbering<LifeClass>(), Numbering<PaymentSchedule>(), Numbering<string>()
+        let profiles, spelling = Numbering<string[]>(BookEntry.sameTexts), Name.firstSpellings ()
+        let lastEndAge = tranches |> Array.choose _.EndAge |> Array.fold max 0
+
+        let classOf (sex: Sex) (age: float) (multiplier: float) : int =
             classes.Of
                 { Gender =
                     (if sex.IsMale then 0
@@ -191,42 +109,86 @@ module Book =
                      else 2)
                   WholeAge = int age
                   Multiplier = multiplier
-                  Role = 0 }
-        let add (life: Life) : unit =
-            let pension = life.Pension
+                  Role = 0
+                  Rating = 0 }
+
+        member _.Rows: int = rows.Count
+        member _.Groups: int = groups.Values.Count
+
+        member _.Add(row: SchemeMember) : unit =
+            let pension, spouse = row.AsLife.Pension, pensionedSpouse tranches row
             let own = classOf pension.Sex pension.Age pension.MortalityMultiplier
-            let spouse = pension.Spouse |> Option.filter (fun spouse -> spouse.Fraction > 0.0)
             let spouseClass, spouseAge =
                 match spouse with
                 | Some some -> classOf some.Sex some.Age 1.0, some.Age
                 | None -> -1, 0.0
+            let plain, periodsLived = PaymentSchedule.ofPension pension, pension.Age * float pension.Frequency + 1e-9
+            let schedule =
+                { plain with
+                    SpouseFraction = if spouse.IsSome then plain.SpouseFraction else 0.0
+                    Married = if spouse.IsSome then row.ProportionMarried else 0.0
+                    AgeInPeriods = Math.Min(int periodsLived, lastEndAge * pension.Frequency) }
             rows.Add
-                { GroupIndex = groups.Of(spelling life.Group)
+                { GroupIndex = groups.Of(spelling row.AsLife.Group)
                   Member = own
                   Spouse = spouseClass
-                  Schedule = schedules.Of(PaymentSchedule.ofPension pension)
-                  Lives = float life.Count
-                  Yearly = pension.Amount
+                  Schedule = schedules.Of schedule
+                  FirstAmount = amounts.Count
+                  Profile = profiles.Of row.FactorValues
+                  Id = BookEntry.fingerprint row.MemberId
+                  Lives = float row.AsLife.Count
+                  Yearly = pension.Amount + Array.sum row.TrancheAmounts
                   AgeFraction = pension.Age % 1.0
                   SpouseAgeFraction = spouseAge % 1.0 }
-        let admit (life: Life) : Result<unit, LocatedProblem> =
-            match check life with
-            | Error(_, problem) -> Error(Locate.inRow (rows.Count + 1) problem)
+            if tranches.Length > 0 then
+                amounts.Add pension.Amount
+                amounts.AddRange row.TrancheAmounts
+
+        member _.Build() : Result<Book, Problem> =
+            finish
+                rows
+                { Entries = [||]
+                  Classes = classes.Values.ToArray()
+                  Schedules = schedules.Values.ToArray()
+                  Groups = groups.Values.ToArray()
+                  Tranches = tranches
+                  Amounts = amounts.ToArray()
+                  FactorNames = factors
+                  Profiles = profiles.Values.ToArray()
+                  Notes = [] }
+
+    /// A scheme's book, with at most 20 tranches, and the names of the rating factors that its members have values of.
+    /// The members are read once, as a stream. An error has the row of any that is refused.
+    let ofMembers
+        (tranches: Tranche list)
+        (factors: string list)
+        (members: seq<SchemeMember>)
+        : Result<Book, LocatedProblem> =
+        let slices, names = Array.ofList tranches, Array.ofList factors
+        let builder = Builder(slices, names)
+        let refuse (argument: string) (cause: string) (cure: string) =
+            Locate.nowhere (Error(InvalidInput(argument, cause, cure)))
+        let admit (row: SchemeMember) : Result<unit, LocatedProblem> =
+            match SchemeMember.check slices.Length names.Length row with
+            | Error(_, problem) -> Error(Locate.inRow (builder.Rows + 1) problem)
             | Ok() ->
-                add life
-                if rows.Count > MostRows then
-                    Error(InvalidInput("book", $"it has more than %d{MostRows} rows", "merge equal lives with a count"))
-                    |> Locate.nowhere
-                elif groups.Values.Count > MostGroups then
-                    Error(InvalidInput("group", $"there are more than %d{MostGroups}", "use fewer")) |> Locate.nowhere
+                builder.Add row
+                if builder.Rows > MostRows then
+                    refuse "book" $"it has more than %d{MostRows} rows" "merge equal lives with a count"
+                elif builder.Groups > MostGroups then
+                    refuse "group" $"there are more than %d{MostGroups}" "use fewer"
                 else
                     Ok()
-        match lives |> Seq.map admit |> Seq.tryFind Result.isError with
-        | Some(Error found) -> Error found
-        | _ when rows.Count = 0 -> Error(InvalidInput("book", "it has no lives", "give at least one")) |> Locate.nowhere
-        | _ ->
-            finish rows (classes.Values.ToArray()) (schedules.Values.ToArray()) (groups.Values.ToArray())
-            |> Locate.nowhere
+        result {
+            do! checkNames slices names |> Locate.nowhere
+            do! defaultArg (members |> Seq.map admit |> Seq.tryFind Result.isError) (Ok())
+            do! Check.that (builder.Rows > 0) "book" "it has no lives" "give at least one" |> Locate.nowhere
+            return! builder.Build() |> Locate.nowhere
+        }
+
+    /// As `create`, with the row of any life that is refused.
+    let createLocated (lives: seq<Life>) : Result<Book, LocatedProblem> =
+        ofMembers [] [] (Seq.map SchemeMember.ofLife lives)
 
     /// Reads the lives once, as a stream. A book holds at most 5,000,000 rows and 200 groups.
     let create (lives: seq<Life>) : Result<Book, Problem> = createLocated lives |> Locate.forget

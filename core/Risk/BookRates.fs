@@ -24,8 +24,12 @@ type internal ClassRows =
     {
         /// The row of its survivors at the last birthday; those at each later birthday follow.
         FirstRow: int
-        /// What multiplies the q of each year of age: its own multiplier, and its table's ratio to the main one.
+        /// What multiplies the q of each year of age: its own multiplier, its table's ratio to the main one, and the
+        /// effect of any fitted multiplier on the force.
         Scales: float[]
+        /// Its rating; and if it has one, the share by which each year's q moves for a small share on the force.
+        RatingPlace: int
+        Elasticities: float[]
         /// The mean fraction of a year since the last birthday.
         MeanFraction: float
         /// The best-estimate survivors at each birthday, from 1, for a life with the cohort's mean birthday.
@@ -41,13 +45,31 @@ type internal BookRates =
         BestRates: float[]
         Cohorts: CohortRows[]
         Classes: ClassRows[]
-        /// The best-estimate survivors at each birthday, from 1, for a life of a class with its own age fraction.
-        OwnSurvivors: int -> float -> float[]
+        /// For a life of a class with its own age fraction: the scales, and the main table's q, by year of age.
+        OwnRates: int -> float -> float[] * float[]
+        /// By rating: how the logarithm of its level moves with each normal of the fit's error.
+        RatingLoadings: float[][]
     }
 
 /// Lays out the cells of a book, and finds its best-estimate survivors.
 module internal BookRates =
-    let private population (lives: LifeClass) : Population = Population.Book Book.sexes[lives.Gender]
+    /// The survivors at each birthday, from 1.
+    let survivors (scales: float[], q: float[]) : float[] =
+        let alive = Array.create (q.Length + 1) 1.0
+        for year in 0 .. q.Length - 1 do
+            alive[year + 1] <- alive[year] * (1.0 - Rates.multiplied scales[year] q[year])
+        alive
+
+    /// What multiplies a q in place of a scale, where the scaled force is multiplied too.
+    let private onForce (multiplier: float) (scale: float) (q: float) : float =
+        let scaled = Rates.multiplied scale q
+        if scaled > 0.0 && scaled < 1.0 then Rates.qOfM (multiplier * Rates.mOfQ scaled) / q else scale
+
+    let private elasticity (scale: float) (q: float) : float =
+        let scaled = Rates.multiplied scale q
+        if scaled > 0.0 then Rates.mOfQ scaled * (1.0 - scaled) / scaled else 1.0
+
+    let population (lives: LifeClass) : Population = Population.Book Book.sexes[lives.Gender]
 
     let private checkAges (market: Market) (book: Book) : Result<unit, Problem> =
         let covers (lives: LifeClass) : Result<unit, Problem> =
@@ -73,7 +95,8 @@ module internal BookRates =
             add keys[row.Member] (row.Lives * row.Yearly) row.AgeFraction
             if row.Spouse >= 0 then
                 // A spouse's pension is worth a small part of a member's of the same amount.
-                let weight = 0.25 * row.Lives * row.Yearly * book.Schedules[row.Schedule].SpouseFraction
+                let schedule = book.Schedules[row.Schedule]
+                let weight = 0.25 * row.Lives * row.Yearly * schedule.SpouseFraction * schedule.Married
                 add keys[row.Spouse] weight row.SpouseAgeFraction
         Array.init count (fun key ->
             { Least = least[key]
@@ -107,21 +130,23 @@ module internal BookRates =
     /// a class's table's ratios to those.
     let private assemble
         (market: Market)
-        (book: Book)
+        (classed: ClassedBook)
         (cohorts: LifeClass[], cohortOf: int[], meanFractions: float[])
         (bestFrom: int -> int -> float[], ratiosFrom: int -> int -> float[])
         : BookRates =
-        let birthday = YearsOfAge.lastBirthday market.Now
-        let scales (place: int) (fraction: float) : float[] =
-            let lives = book.Classes[place]
-            if lives.Role = 0 then
-                Array.create (yearsOfAge market lives) lives.Multiplier
-            else
-                YearsOfAge.rates (birthday fraction) (ratiosFrom place) |> Array.map ((*) lives.Multiplier)
-        let own (place: int) (fraction: float) : float[] =
-            YearsOfAge.rates (birthday fraction) (bestFrom cohortOf[place])
-            |> Array.map2 Rates.multiplied (scales place fraction)
-            |> Array.scan (fun alive q -> alive * (1.0 - q)) 1.0
+        let book, birthday = classed.Classed, YearsOfAge.lastBirthday market.Now
+        let own (place: int) (fraction: float) : float[] * float[] =
+            let lives, q = book.Classes[place], YearsOfAge.rates (birthday fraction) (bestFrom cohortOf[place])
+            let scales =
+                if lives.Role = 0 then
+                    Array.create q.Length lives.Multiplier
+                else
+                    YearsOfAge.rates (birthday fraction) (ratiosFrom place) |> Array.map ((*) lives.Multiplier)
+            (if lives.Rating = 0 then
+                 scales
+             else
+                 Array.map2 (onForce classed.ForceMultipliers[lives.Rating]) scales q),
+            q
         let years = meanFractions |> Array.map (birthday >> YearsOfAge.calendarYears)
         let diagonals, places = layOut market cohorts years
         let best = Array.zeroCreate (diagonals |> Array.sumBy Array.length)
@@ -136,20 +161,26 @@ module internal BookRates =
               ClassPlaces = [| 0 .. cohortOf.Length - 1 |] |> Array.filter (fun place -> cohortOf[place] = cohort) }
         let firstRows = book.Classes |> Array.scan (fun first lives -> first + yearsOfAge market lives + 1) 1
         let classRows (place: int) (span: Fractions) : ClassRows =
+            let rating, (scales, q) = book.Classes[place].Rating, own place meanFractions[cohortOf[place]]
             { FirstRow = firstRows[place]
-              Scales = scales place meanFractions[cohortOf[place]]
+              Scales = scales
+              RatingPlace = rating
+              Elasticities = if rating = 0 then [||] else Array.map2 elasticity scales q
               MeanFraction = span.Mean
-              Alive = own place meanFractions[cohortOf[place]] }
+              Alive = survivors (scales, q) }
         { PathCells = Array.concat diagonals
           BestRates = best
           Cohorts = Array.mapi cohortRows cohorts
           Classes = fractions book (Array.init cohortOf.Length id) |> Array.mapi classRows
-          OwnSurvivors = own }
+          OwnRates = own
+          RatingLoadings = classed.Loadings }
 
-    /// The market's projection must be the one that pensions see. `roles` are those that the classes name.
-    let create (market: Market) (book: Book) (roles: LifeRole[]) : Result<BookRates, Problem> =
-        let numbering = Numbering<LifeClass>()
-        let cohortOf = book.Classes |> Array.map (fun lives -> numbering.Of { lives with Multiplier = 1.0; Role = 0 })
+    /// The market's projection must be the one that pensions see.
+    let create (market: Market) (classed: ClassedBook) : Result<BookRates, Problem> =
+        let book, roles, numbering = classed.Classed, classed.Roles, Numbering<LifeClass>()
+        let cohortOf =
+            book.Classes
+            |> Array.map (fun lives -> numbering.Of { lives with Multiplier = 1.0; Role = 0; Rating = 0 })
         let cohorts, spans = numbering.Values.ToArray(), fractions book cohortOf
         let yearsOf = YearsOfAge.lastBirthday market.Now >> YearsOfAge.calendarYears
         let ofAnyLife (span: Fractions) = [| Array.head (yearsOf span.Most) .. Array.last (yearsOf span.Least) |]
@@ -171,5 +202,5 @@ module internal BookRates =
             let! ratios =
                 tables |> Array.filter (snd >> (<>) 0) |> Array.distinct |> traverse ratiosOf |> Result.map dict
             let ratiosFrom (place: int) (year: int) : float[] = Array.copy (ratios[tables[place]][year])
-            return assemble market book (cohorts, cohortOf, spans |> Array.map _.Mean) (bestFrom, ratiosFrom)
+            return assemble market classed (cohorts, cohortOf, spans |> Array.map _.Mean) (bestFrom, ratiosFrom)
         }

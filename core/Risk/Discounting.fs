@@ -33,13 +33,10 @@ type internal Discounting(curve: DiscountCurve, years: int, schedules: PaymentSc
     member _.OfPeriod(schedule: PaymentSchedule, period: int) : float[] =
         byFrequency[schedule.Frequency][if schedule.InAdvance then period else period + 1]
 
-    /// The present value of each period's payment to the member, if it is made.
-    member discounting.PresentValues(schedule: PaymentSchedule) : float[] =
-        let frequency, amounts = schedule.Frequency, PaymentSchedule.amounts schedule years
-        let values = Array.zeroCreate (years * frequency)
-        for withinYear in 0 .. frequency - 1 do
+    /// Turns the payments of each period into their present values, in place.
+    member discounting.Discount(schedule: PaymentSchedule, payments: float[]) : unit =
+        for withinYear in 0 .. schedule.Frequency - 1 do
             let figures = discounting.OfPeriod(schedule, withinYear)
             for year in 0 .. years - 1 do
-                if year * frequency + withinYear >= schedule.FirstPeriod then
-                    values[year * frequency + withinYear] <- amounts[year] * YearFigures.presentValue figures year
-        values
+                let period = year * schedule.Frequency + withinYear
+                payments[period] <- payments[period] * YearFigures.presentValue figures year

@@ -20,23 +20,25 @@ type internal LargeLife =
 
 /// Draws the deaths of the lives that hold too much of a group's sampling risk for it to be normal.
 module internal LargeLives =
-    let create (copies: int) (yearly: float) (couple: Couple) : LargeLife =
-        let schedule, values = couple.Benefits, couple.PeriodValues |> Array.map ((*) yearly)
-        let members = Array.init values.Length (PaymentSchedule.survivalTime schedule >> couple.MemberAlive)
-        let spouses = Array.init values.Length (PaymentSchedule.time schedule >> couple.SpouseAlive)
-        let toMember = Array.scan (+) 0.0 values
+    let create (copies: int) (couple: Couple) : LargeLife =
+        let schedule, periods = couple.Benefits, couple.MemberValues.Length
+        let members =
+            Array.init periods (fun period -> couple.MemberAlive.At(PaymentSchedule.survivalTime schedule period))
+        let spouses = Array.init periods (fun period -> couple.SpouseAlive.At(PaymentSchedule.time schedule period))
+        let expected (period: int) : float =
+            PaymentSchedule.expected
+                couple.MemberValues[period]
+                members[period]
+                couple.SpouseValues[period]
+                spouses[period]
         { Copies = copies
           PeriodsInYear = schedule.Frequency
           MemberChances = members
           SpouseChances = spouses
-          ToMember = toMember
-          ToSpouse = toMember |> Array.map ((*) (PaymentSchedule.sharePaid schedule 0.0 1.0))
+          ToMember = Array.scan (+) 0.0 couple.MemberValues
+          ToSpouse = Array.scan (+) 0.0 couple.SpouseValues
           ExpectedValues =
-            Array.map3
-                (fun value m y -> float copies * value * PaymentSchedule.sharePaid schedule m y)
-                values
-                members
-                spouses
+            Array.init periods (fun period -> float copies * expected period)
             |> Array.chunkBySize schedule.Frequency
             |> Array.map Array.sum }
 

@@ -103,7 +103,10 @@ module internal Liability =
             let all, isFilled = Block(years, RateScenarios.Width), ref false
             fun batch first count q ->
                 if market.Projection.Stochastic || not isFilled.Value then
-                    value q values
+                    value
+                        (RatingErrors.draw reduced.Rates market.Simulation.Seed (first / RateScenarios.Width))
+                        q
+                        values
                     isFilled.Value <- true
                 for k in 0 .. sums[batch].Length - 1 do
                     let row = values[k / rows].Read(k % rows).Slice(0, count)

@@ -41,20 +41,25 @@ module internal Payments =
             YearsOfAge.interpolate cohort.LaterShare (spare.First cohort.YearsOfAge) (rates.First cohort.YearsOfAge)
 
     /// Survivors at each birthday. The weights already allow for being alive now at the best estimate; each path
-    /// corrects that at the class's mean fraction of a year.
-    let private survive (rows: ClassRows) (stress: float) (rates: Tiles) (alive: Tiles) : unit =
+    /// corrects that at the class's mean fraction of a year. `errors` has how far each rating's force is out.
+    let private survive (rows: ClassRows) (stress: float) (errors: Tiles) (rates: Tiles) (alive: Tiles) : unit =
         let one = Vector512<float>.One
+        let error = errors.Row rows.RatingPlace
+        let inline elasticity (year: int) = if rows.RatingPlace = 0 then 0.0 else rows.Elasticities[year]
         for path in 0 .. Tile - 1 do
-            let dying = Rates.multiplied (stress * rows.Scales[0]) (rates.Row(0)[path])
+            let scale = stress * rows.Scales[0] * (1.0 + elasticity 0 * error[path])
+            let dying = Rates.multiplied scale (rates.Row(0)[path])
             alive.Row(rows.FirstRow)[path] <-
                 (1.0 - rows.MeanFraction * (1.0 - rows.Alive[1])) / (1.0 - rows.MeanFraction * dying)
         for year in 0 .. rows.Alive.Length - 2 do
             let before = alive.Row(rows.FirstRow + year)
             let after = alive.Row(rows.FirstRow + year + 1)
             let q = rates.Row year
-            let scale = stress * rows.Scales[year]
+            let best = Vector512.Create(stress * rows.Scales[year])
+            let slope = best * elasticity year
             for lane in 0..8 .. Tile - 1 do
                 let dying = load q lane
+                let scale = Vector512.MultiplyAddEstimate(slope, load error lane, best)
                 let living =
                     Vector512.AndNot(
                         Vector512.Max(Vector512<float>.Zero, one - dying * scale),
@@ -85,28 +90,35 @@ module internal Payments =
 
     /// A worker, with buffers of its own, that writes yearly present values from the q of the book's cells. It fills
     /// one target for each of the stresses, which multiply every q below 1. `firstOutput` gives the row of a group's
-    /// first year among a target's rows.
+    /// first year among a target's rows. The first block has, by rating and path, the share by which the fitted
+    /// multiplier is out; with no rows, the multipliers are right.
     let worker
         (rates: BookRates)
         (products: Products[])
         (firstOutput: int -> int, rows: int)
         (stresses: float[])
-        : Block -> Block[] -> unit =
+        : Block -> Block -> Block[] -> unit =
         let last = Array.last rates.Classes
         let alive, sums = stresses |> Array.map (fun _ -> Tiles(last.FirstRow + last.Alive.Length)), Tiles rows
         let spare, ofCohort = Tiles(Check.FinalAge + 1), Tiles(Check.FinalAge + 1)
+        let errors = Tiles rates.RatingLoadings.Length
         for each in alive do
             each.Row(0).Fill 1.0
-        fun q targets ->
+        fun ratingErrors q targets ->
             for first in 0..Tile .. q.Width - 1 do
+                for rating in 0 .. ratingErrors.Rows - 1 do
+                    ratingErrors.Read(rating).Slice(first, min Tile (q.Width - first)).CopyTo(errors.Row rating)
                 for cohort in rates.Cohorts do
                     readRates cohort q first spare ofCohort
                     for place in cohort.ClassPlaces do
                         for k in 0 .. stresses.Length - 1 do
-                            survive rates.Classes[place] stresses[k] ofCohort alive[k]
+                            survive rates.Classes[place] stresses[k] errors ofCohort alive[k]
                 for k in 0 .. stresses.Length - 1 do
                     sums.Clear()
                     for each in products do
                         accumulate each alive[k] sums (firstOutput each.Owner)
                     for row in 0 .. rows - 1 do
                         sums.Row(row).Slice(0, min Tile (q.Width - first)).CopyTo(targets[k].Row(row).Slice first)
+
+    /// The errors where every fitted multiplier is right.
+    let noErrors: Block = Block(0, 0)

@@ -40,15 +40,12 @@ module internal RandomDeaths =
               OtherVariances = zeros
               Releases = Array.create reduced.Years [||] }
 
-    let private lifeVariance (book: Book) (reduced: Reduced) (row: int) : float =
-        reduced.UnitVariances[row] * book.Entries[row].Yearly * book.Entries[row].Yearly
-
     /// Some rows of a group, each with the lives that it stands for. A row's chance is in proportion to its shares of
     /// the group's variance and of its standard deviations, so every large life is taken.
     let private sample (book: Book) (reduced: Reduced) (rows: int[]) : (int * float)[] =
         let lives (row: int) = book.Entries[row].Lives
-        let variances = rows |> Array.map (fun row -> lives row * lifeVariance book reduced row)
-        let deviations = rows |> Array.map (fun row -> lives row * sqrt (lifeVariance book reduced row))
+        let variances = rows |> Array.map (fun row -> lives row * reduced.LifeVariances[row])
+        let deviations = rows |> Array.map (fun row -> lives row * sqrt reduced.LifeVariances[row])
         let variance, deviation = Array.sum variances, Array.sum deviations
         let taken = ResizeArray()
         let mutable reached = 0.5
@@ -67,25 +64,25 @@ module internal RandomDeaths =
     let private ofGroup (book: Book) (reduced: Reduced) (group: int) (rows: int[]) (large: int[]) : GroupDeaths =
         let couple (row: BookEntry) : Couple =
             Sampling.couple
-                reduced.Discounting
+                (reduced.Discounting, reduced.Benefits)
                 book.Schedules[row.Schedule]
-                row
+                (row, book.AmountsOf row)
                 (Reduction.survivorsOf reduced.Rates row)
         let others = Array.copy reduced.Variances[group]
         let drawn (row: BookEntry) : LargeLife =
             let copies, own = round row.Lives, couple row
-            Row.AddScaled(-copies * row.Yearly * row.Yearly, ReadOnlySpan(Sampling.variances own), Span others)
-            LargeLives.create (int copies) row.Yearly own
+            Row.AddScaled(-copies, ReadOnlySpan(Sampling.variances own), Span others)
+            LargeLives.create (int copies) own
         let releases (row: int, lives: float) : Release[][] =
-            let entry = book.Entries[row]
-            let scaled (each: Release) =
-                { each with ExpectedDeaths = lives * each.ExpectedDeaths; Released = entry.Yearly * each.Released }
-            Sampling.releases (couple entry) |> Array.map (Array.map scaled)
+            let scaled (each: Release) = { each with ExpectedDeaths = lives * each.ExpectedDeaths }
+            Sampling.releases (couple book.Entries[row]) |> Array.map (Array.map scaled)
         let lives, sampled =
             large |> Array.map (Array.get book.Entries >> drawn), sample book reduced rows |> Array.map releases
         { YearVariances = reduced.Variances[group]
           Drawn = lives
-          OtherVariances = others |> Array.map (max 0.0)
+          // Where every life is drawn, only rounding is left.
+          OtherVariances =
+            Array.map2 (fun left all -> if left > 1e-12 * all then left else 0.0) others reduced.Variances[group]
           Releases = Array.init reduced.Years (fun year -> DeathStrain.merge (Seq.collect (Array.item year) sampled)) }
 
     /// The deaths of each group, and any warning.
@@ -96,9 +93,9 @@ module internal RandomDeaths =
             let group = book.Entries[row].GroupIndex
             rowsOf[group].Add row
             // The margin keeps rounding from deciding the case of exactly 200 equal lives.
-            if lifeVariance book reduced row > 1.000001 * least[group] then
+            if reduced.LifeVariances[row] > 1.000001 * least[group] then
                 large.Add row
-        let ranked = large.ToArray() |> Array.sortByDescending (lifeVariance book reduced)
+        let ranked = large.ToArray() |> Array.sortByDescending (Array.get reduced.LifeVariances)
         let counted = ranked |> Array.scan (fun count row -> count + book.Entries[row].Lives) 0.0
         let chosen =
             ranked

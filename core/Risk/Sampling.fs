@@ -2,16 +2,30 @@ namespace Longevity.Core
 
 open System
 
-/// A member and any spouse on best-estimate rates, with a pension of 1 a year.
+/// The chance that a life is alive after a time, from the survivors at each of its birthdays.
+[<Struct; NoEquality; NoComparison>]
+type internal SurvivalCurve(survivors: float[], ageFraction: float, chanceNow: float) =
+    member _.At(time: float) : float =
+        let position = ageFraction + time
+        let birthday = int position
+        if birthday >= survivors.Length - 1 then
+            0.0
+        else
+            chanceNow
+            * (survivors[birthday] + (position - float birthday) * (survivors[birthday + 1] - survivors[birthday]))
+            / (1.0 + ageFraction * (survivors[1] - 1.0))
+
+/// A member and any spouse on best-estimate rates.
 [<NoEquality; NoComparison>]
 type internal Couple =
     {
         Benefits: PaymentSchedule
-        /// The chance of being alive after a time.
-        MemberAlive: float -> float
-        SpouseAlive: float -> float
-        /// The present value of each period's payment to the member, if it is made.
-        PeriodValues: float[]
+        MemberAlive: SurvivalCurve
+        /// It starts from the chance that there is a spouse.
+        SpouseAlive: SurvivalCurve
+        /// The present value of each period's payment, if it is made to the member and if it is made to the spouse.
+        MemberValues: float[]
+        SpouseValues: float[]
     }
 
 /// Deaths of one kind within a year: how many are expected, each one's chance, and the reserve that each releases.
@@ -36,28 +50,39 @@ module internal Sampling =
             SpouseAlone: float
         }
 
-    /// The chance of being alive after a time, from the survivors at each birthday.
-    let private chance (survivors: float[]) (ageFraction: float) : float -> float =
-        let at (position: float) : float =
-            let birthday = int position
-            if birthday >= survivors.Length - 1 then
-                0.0
-            else
-                survivors[birthday] + (position - float birthday) * (survivors[birthday + 1] - survivors[birthday])
-        let now = at ageFraction
-        fun time -> at (ageFraction + time) / now
-
-    /// The couple of a row, from the member's and the spouse's survivors at each birthday.
+    /// The couple of a row with some amounts in its slices, from the member's and the spouse's survivors at each
+    /// birthday.
     let couple
-        (discounting: Discounting)
+        (discounting: Discounting, benefits: Benefits)
         (schedule: PaymentSchedule)
-        (row: BookEntry)
+        (row: BookEntry, amounts: float[])
         (ofMember: float[], ofSpouse: float[])
         : Couple =
+        let toMember, toSpouse = benefits.Payments(schedule, amounts)
+        discounting.Discount(schedule, toMember)
+        discounting.Discount(schedule, toSpouse)
         { Benefits = schedule
-          MemberAlive = chance ofMember row.AgeFraction
-          SpouseAlive = if row.Spouse < 0 then (fun _ -> 0.0) else chance ofSpouse row.SpouseAgeFraction
-          PeriodValues = discounting.PresentValues schedule }
+          MemberAlive = SurvivalCurve(ofMember, row.AgeFraction, 1.0)
+          SpouseAlive = SurvivalCurve(ofSpouse, row.SpouseAgeFraction, schedule.Married)
+          MemberValues = toMember
+          SpouseValues = toSpouse }
+
+    /// For each slice, a figure that is nearly in proportion to the standard deviation of a pension of 1 in it. With
+    /// these, lives who have different mixes of slices can be compared by size.
+    let sliceWeights
+        (discounting: Discounting)
+        (schedule: PaymentSchedule)
+        (slices: Slice[])
+        (survivors: float[])
+        : float[] =
+        let discounts, weights = discounting.OfPeriod(schedule, 0), Array.zeroCreate slices.Length
+        for year in schedule.FirstPeriod / schedule.Frequency .. min discounting.Years (survivors.Length - 1) - 1 do
+            let alive = 0.5 * (survivors[year] + survivors[year + 1])
+            let doubt = YearFigures.presentValue discounts year * sqrt (alive * (1.0 - alive))
+            for k in 0 .. slices.Length - 1 do
+                if year * schedule.Frequency < slices[k].UntilPeriod then
+                    weights[k] <- weights[k] + doubt * slices[k].Sizes[year]
+        weights
 
     /// A year's payments are taken to fall together, at this mean time within it.
     let private meanTime (schedule: PaymentSchedule) : float =
@@ -65,19 +90,19 @@ module internal Sampling =
 
     let private steps (couple: Couple) : Step[] =
         let schedule, offset = couple.Benefits, meanTime couple.Benefits
-        let inYear (first: int) (year: int) : float =
+        let inYear (values: float[]) (first: int) (year: int) : float =
             let mutable sum = 0.0
             for period in max first (year * schedule.Frequency) .. (year + 1) * schedule.Frequency - 1 do
-                sum <- sum + couple.PeriodValues[period]
+                sum <- sum + values[period]
             sum
-        let years, toSpouse =
-            couple.PeriodValues.Length / schedule.Frequency, PaymentSchedule.sharePaid schedule 0.0 1.0
-        let forLife = Array.init years (inYear schedule.GuaranteedUntil)
+        let years = couple.MemberValues.Length / schedule.Frequency
+        let forLife = Array.init years (inYear couple.MemberValues schedule.GuaranteedUntil)
+        let forSpouse = Array.init years (inYear couple.SpouseValues schedule.GuaranteedUntil)
         // A guarantee is at risk only while it is deferred, and is earned whole on reaching the start.
         let isAtRisk = schedule.FirstPeriod > 0 && schedule.GuaranteedUntil > schedule.FirstPeriod
-        let guarantee = if isAtRisk then Array.sum couple.PeriodValues[.. schedule.GuaranteedUntil - 1] else 0.0
+        let guarantee = if isAtRisk then Array.sum couple.MemberValues[.. schedule.GuaranteedUntil - 1] else 0.0
         // The spouse of a member who does not reach it is paid for those periods too.
-        let ifNotReached = if isAtRisk then Array.init years (inYear 0) else forLife
+        let ifNotReached = if isAtRisk then Array.init years (inYear couple.SpouseValues 0) else forSpouse
         let startYear = max 0 (int (Math.Round(float schedule.FirstPeriod / float schedule.Frequency - offset)))
         let found = Array.zeroCreate<Step> forLife.Length
         let mutable both = 0.0
@@ -86,12 +111,12 @@ module internal Sampling =
         let mutable widowedEarly = 0.0
         for year in forLife.Length - 1 .. -1 .. 0 do
             let now, before = float year + offset, max 0.0 (float year + offset - 1.0)
-            let x, y = couple.MemberAlive before, couple.SpouseAlive before
-            let p = if x > 0.0 then couple.MemberAlive now / x else 0.0
-            let r = if y > 0.0 then couple.SpouseAlive now / y else 0.0
+            let x, y = couple.MemberAlive.At before, couple.SpouseAlive.At before
+            let p = if x > 0.0 then couple.MemberAlive.At now / x else 0.0
+            let r = if y > 0.0 then couple.SpouseAlive.At now / y else 0.0
             let toMember = forLife[year] + (if year = startYear then guarantee else 0.0)
-            spouseAlone <- spouseAlone + toSpouse * forLife[year]
-            widowedEarly <- widowedEarly + toSpouse * ifNotReached[year]
+            spouseAlone <- spouseAlone + forSpouse[year]
+            widowedEarly <- widowedEarly + ifNotReached[year]
             let step =
                 { X = x
                   Y = y
@@ -116,18 +141,29 @@ module internal Sampling =
             sums[max 0 (year - 1)] <- sums[max 0 (year - 1)] + (1.0 - offset) * value
         sums
 
-    /// The variance that each year's deaths give to the present value.
+    /// The value at a step's start if both are alive then.
+    let inline private ifBothAlive (step: Step) : float =
+        let p, r = step.P, step.R
+        p * r * step.Both + p * (1.0 - r) * step.MemberAlone + (1.0 - p) * r * step.SpouseAlone
+
+    /// The variance that each year's deaths give to the present value. Not knowing whether there is a spouse adds to
+    /// it. That comes out when the member dies, so it is shared among the years in which spouses' pensions start.
     let variances (couple: Couple) : float[] =
-        byYear couple (steps couple) (fun step ->
-            let p, r = step.P, step.R
-            let mean = p * r * step.Both + p * (1.0 - r) * step.MemberAlone + (1.0 - p) * r * step.SpouseAlone
+        let all, married = steps couple, couple.Benefits.Married
+        let widowing (step: Step) = step.X * step.Y * (1.0 - step.P) * step.R * step.SpouseAlone * step.SpouseAlone
+        let doubt = married * (1.0 - married) * pown (ifBothAlive all[0] - all[0].P * all[0].MemberAlone) 2
+        let widowings = if doubt > 0.0 then Array.sumBy widowing all else 0.0
+        let perWidowing = if widowings > 0.0 then doubt / widowings else 0.0
+        byYear couple all (fun step ->
+            let p, r, mean = step.P, step.R, ifBothAlive step
             let second =
                 p * r * pown step.Both 2
                 + p * (1.0 - r) * pown step.MemberAlone 2
                 + (1.0 - p) * r * pown step.SpouseAlone 2
             step.X * step.Y * max 0.0 (second - mean * mean)
             + step.X * (1.0 - step.Y) * p * (1.0 - p) * pown step.MemberAlone 2
-            + (1.0 - step.X) * step.Y * r * (1.0 - r) * pown step.SpouseAlone 2)
+            + (1.0 - step.X) * step.Y * r * (1.0 - r) * pown step.SpouseAlone 2
+            + perWidowing * widowing step)
 
     /// For each year, the four kinds of death: the member's and the spouse's, with the other alive or not.
     let releases (couple: Couple) : Release[][] =

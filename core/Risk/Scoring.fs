@@ -146,13 +146,15 @@ module internal Scoring =
             let standard = held |> Array.map (Capital.standardRises years) |> Array.transpose
             let portfolios, updates =
                 Array.map2 portfolio plans multiples, held |> Array.choose (_.Context >> OneYear.updates)
+            let withLevel (sigma: float) : Portfolio[] =
+                let shares = plans |> Array.map (fun plan -> Array.map (kept plan) book.Everyone)
+                Array.map2 (LevelRisk.addTo book.Reduced sigma book.Deaths held) shares portfolios
             let! oneYear =
                 if updates.Length = held.Length then
-                    let withLevel = LevelRisk.addTo book.Reduced book.Deaths held
-                    let shares = plans |> Array.map (fun plan -> Array.map (kept plan) book.Everyone)
-                    Ok(OneYear.rises years held updates (Array.map2 withLevel shares portfolios))
+                    Ok(OneYear.rises years held updates (withLevel book.Reduced.Market.Projection.LevelRisk))
                 else
-                    OneYearByRegression.rises years held portfolios
+                    // The regression finds the shared level in the paths' rates.
+                    OneYearByRegression.rises years held (withLevel 0.0)
             return
                 plans
                 |> Array.mapi (fun place plan ->

@@ -1,4 +1,5 @@
 using Longevity.Files;
+using Microsoft.FSharp.Collections;
 
 namespace Longevity;
 
@@ -8,7 +9,29 @@ namespace Longevity;
 /// <param name="Group">The group that they are reported in; empty for none.</param>
 public sealed record Life(Pension Pension, int Count = 1, string Group = "")
 {
-    internal Core.Life ToCore() => new(Bridge.NotNull(Pension).ToCore(), Count, Bridge.NotNull(Group));
+    /// <summary>The id by which the member is found in a later book; by default none.</summary>
+    public string Id { get; init => field = Bridge.NotNull(value); } = "";
+
+    /// <summary>
+    /// The yearly amount in each of the book's tranches, in their order. The pension's own amount is a further slice,
+    /// which rises at its escalation; make it 0 if the tranches hold everything.
+    /// </summary>
+    public IReadOnlyList<double> TrancheAmounts { get; init => field = Bridge.NotNull(value).Freeze(); } = [];
+
+    /// <summary>The chance that the pension's spouse exists on the valuation date; by default 1.</summary>
+    public double ProportionMarried { get; init; } = 1;
+
+    /// <summary>
+    /// The member's value of each of the book's rating factors, in their order, as the member records write it.
+    /// </summary>
+    public IReadOnlyList<string> FactorValues { get; init => field = Bridge.NoNulls(value); } = [];
+
+    internal Core.SchemeMember ToCore() => new(
+        new(Bridge.NotNull(Pension).ToCore(), Count, Bridge.NotNull(Group)),
+        Id,
+        [.. TrancheAmounts],
+        ProportionMarried,
+        [.. FactorValues]);
 }
 
 /// <summary>How to read a book's file.</summary>
@@ -43,7 +66,19 @@ public sealed class Book
     /// There is no life, a benefit is out of range, or a limit is passed.
     /// </exception>
     public Book(IEnumerable<Life> lives)
-        : this(Core.BookModule.createLocated(
+        : this(lives, [])
+    {
+    }
+
+    /// <summary>A scheme's book, whose lives are read once, as a stream.</summary>
+    /// <param name="lives">The members.</param>
+    /// <param name="tranches">The tranches that each has an amount in: at most 20.</param>
+    /// <param name="factors">The names of the rating factors that each has a value of. Null is none.</param>
+    /// <inheritdoc cref="Book(IEnumerable{Life})" path="/exception"/>
+    public Book(IEnumerable<Life> lives, IEnumerable<Tranche> tranches, IEnumerable<string>? factors = null)
+        : this(Core.BookModule.ofMembers(
+            ListModule.OfSeq(Bridge.NoNulls(tranches).Select(tranche => tranche.ToCore())),
+            ListModule.OfSeq(Bridge.NoNulls(factors ?? [])),
             Bridge.NotNull(lives).Select(life => Bridge.NotNull(life).ToCore())).OrThrow())
     {
     }
