@@ -18,7 +18,12 @@ internal sealed class Dates(Table table, DateOrder? given, int? latestYear)
     private bool warnedOfSerials;
 
     /// <summary>The date; null if the cell is at fault.</summary>
-    public DateOnly? Read(Row row, int column, int[] dateColumns, out CellFault? fault)
+    /// <param name="row">The row.</param>
+    /// <param name="column">The cell's column.</param>
+    /// <param name="dateColumns">The columns that may show the order of day and month.</param>
+    /// <param name="fault">Null, unless the cell is at fault.</param>
+    /// <param name="isBirth">False for a date that may be after the latest year of birth.</param>
+    public DateOnly? Read(Row row, int column, int[] dateColumns, out CellFault? fault, bool isBirth = true)
     {
         var cell = row[column];
         var (dayFirst, monthFirst, year) = Parse(cell);
@@ -30,7 +35,7 @@ internal sealed class Dates(Table table, DateOrder? given, int? latestYear)
                 : null;
         }
 
-        if (year < 100 && !(2000 + year > latestYear))
+        if (year < 100 && !(isBirth && 2000 + year > latestYear))
         {
             return Refuse(
                 cell,

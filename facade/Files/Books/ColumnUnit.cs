@@ -1,17 +1,35 @@
 namespace Longevity.Files;
 
-/// <summary>The unit that a book's heading, or the row below it, states for a column.</summary>
+/// <summary>What the numbers in a column of lives measure.</summary>
+internal enum Measure
+{
+    Other,
+
+    /// <summary>An age or a term.</summary>
+    Years,
+
+    /// <summary>Money for each year.</summary>
+    Pension,
+
+    /// <summary>A yearly rate of increase.</summary>
+    Increase,
+
+    /// <summary>Payments in a year.</summary>
+    Frequency,
+}
+
+/// <summary>The unit that a heading, or the row below it, states for a column.</summary>
 /// <param name="Places">Per cent, thousands and the like, as in <see cref="Words.TakeUnit"/>.</param>
 /// <param name="Period">The period that it names, if that is shorter than a year; otherwise null.</param>
 /// <param name="InYear">How many of those make a year.</param>
-internal readonly record struct BookUnit(int Places, string? Period, double InYear)
+internal readonly record struct ColumnUnit(int Places, string? Period, double InYear)
 {
-    public static BookUnit Of(BookColumn column, string text)
+    public static ColumnUnit Of(Measure holds, string text)
     {
         var words = Words.Of(text);
         var places = words switch
         {
-            _ when column != BookColumn.Amount => Words.UnitOf(text),
+            _ when holds != Measure.Pension => Words.UnitOf(text),
             _ when words.Exists(word => word is "pence" or "cent" or "cents") => -2,
             _ when words.Exists(word => word is "million" or "millions") => 6,
             [_, .., "k"] => 3,
@@ -20,22 +38,21 @@ internal readonly record struct BookUnit(int Places, string? Period, double InYe
         // An "annual pension, paid monthly" is yearly, and a "monthly frequency" is no unit.
         var timed =
             !words.Exists(word => word is "annual" or "annualised" or "annualized" or "yearly" or "annum" or "pa")
-            && column switch
+            && holds switch
             {
-                BookColumn.Age or BookColumn.SpouseAge or BookColumn.StartAge or BookColumn.Guarantee
-                    or BookColumn.Amount or BookColumn.Escalation => true,
-                BookColumn.Frequency => words.Contains("months"),
+                Measure.Years or Measure.Pension or Measure.Increase => true,
+                Measure.Frequency => words.Contains("months"),
                 _ => false,
             };
         var (period, inYear) = words.Select(PeriodOf).FirstOrDefault(each => timed && each.Name is not null);
         return new(places, period, inYear);
     }
 
-    /// <summary>A value as the book needs it: in years, for a year, or as payments in a year.</summary>
-    public double Yearly(BookColumn column, double value) => Period is null ? value : column switch
+    /// <summary>A value as it is needed: in years, for a year, or as payments in a year.</summary>
+    public double Yearly(Measure holds, double value) => Period is null ? value : holds switch
     {
-        BookColumn.Amount => value * InYear,
-        BookColumn.Frequency => InYear / value,
+        Measure.Pension => value * InYear,
+        Measure.Frequency => InYear / value,
         _ => value / InYear,
     };
 
