@@ -25,9 +25,14 @@ public enum SubjectKind
 
     /// <summary>A hedge.</summary>
     Hedge,
+
+    // The kinds above have the numbers that the core gives them, so this one must stay last.
+
+    /// <summary>A tranche of a book.</summary>
+    Tranche,
 }
 
-/// <summary>One of a study's projections, contracts, methods or hedges.</summary>
+/// <summary>One of a study's projections, contracts, methods or hedges, or a book's tranche.</summary>
 /// <param name="Kind">Which of those it is.</param>
 /// <param name="Name">Its name in the study.</param>
 public sealed record Subject(SubjectKind Kind, string Name);
@@ -64,7 +69,7 @@ public sealed class InvalidInputException : LongevityException
 
     /// <summary>
     /// For bad input that a study met while it ran: the contract, method or hedge being valued, and then the projection
-    /// that it was valued on. Otherwise it is empty.
+    /// that it was valued on. For a book's bad tranche, it is that tranche. Otherwise it is empty.
     /// </summary>
     public IReadOnlyList<Subject> Subjects { get; init => field = Bridge.NoNulls(value); } = [];
 

@@ -103,3 +103,21 @@ public sealed partial class DiscountCurve
     public static DiscountCurve Read(string path, CurveOptions? options) =>
         CurveReader.Read(Bridge.NotNull(path), options ?? new());
 }
+
+public sealed partial class FixedLeg
+{
+    /// <summary>The workbook and sheet that were read, in words; null if it came from no workbook.</summary>
+    public string? Source { get; internal init; }
+
+    /// <summary>What a user should know about the file that this came from, as sentences.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>Reads a CSV or Excel file with the columns <c>date</c> and <c>amount</c>, in order of date.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="options">How to read it. Null takes the defaults.</param>
+    /// <exception cref="InvalidInputException">
+    /// The file cannot be read, a date is ambiguous, repeated or out of order, or an amount is missing or negative.
+    /// </exception>
+    public static FixedLeg Read(string path, FixedLegOptions? options = null) =>
+        FixedLegReader.Read(Bridge.NotNull(path), options ?? new());
+}

@@ -55,6 +55,20 @@ public sealed record BookOptions
 
     /// <summary>Needed where no date in the file shows whether the day or the month comes first.</summary>
     public DateOrder? DateOrder { get; init; }
+
+    /// <summary>
+    /// The slices of every pension. The file has a column for each, or else a <c>tranche</c> column and a row for each.
+    /// </summary>
+    public IReadOnlyList<Tranche> Tranches { get; init => field = Bridge.NoNulls(value); } = [];
+
+    /// <summary>The names of the rating factors, each of which is a column of the file.</summary>
+    public IReadOnlyList<string> Factors { get; init => field = Bridge.NoNulls(value); } = [];
+
+    /// <summary>
+    /// Values for the columns that the file lacks or leaves empty. A bad one is refused with the argument
+    /// <c>defaults.COLUMN</c>.
+    /// </summary>
+    public IReadOnlyList<ColumnDefault> Defaults { get; init => field = Bridge.NoNulls(value); } = [];
 }
 
 /// <summary>A book of pensions: at most 5,000,000 rows and 200 groups.</summary>
@@ -115,9 +129,10 @@ public sealed class Book
     public static Book Read(string path, BookOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
-        var reader = new BookReader(
-            Bridge.NotNull(path), options.Sheet, options.Columns, options.DateOrder, options.Date?.Year);
-        var book = Core.BookModule.create(new BookLives(reader, options).All(cancellationToken)).OrThrow();
+        var tranches = ListModule.OfSeq(options.Tranches.Select(tranche => tranche.ToCore()));
+        var reader = new BookReader(Bridge.NotNull(path), options);
+        var lives = new BookLives(reader, options).All(cancellationToken);
+        var book = Core.BookModule.ofMembers(tranches, ListModule.OfSeq(options.Factors), lives).OrThrow();
         return new(book) { Date = options.Date, Warnings = reader.Warnings, Source = reader.Source };
     }
 }

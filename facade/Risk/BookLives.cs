@@ -9,11 +9,10 @@ internal sealed class BookLives(BookReader reader, BookOptions options)
 {
     private readonly AgeRange covered = options.Ages ?? new(0, Core.Check.FinalAge);
 
-    public IEnumerable<Core.Life> All(CancellationToken cancellation)
+    public IEnumerable<Core.SchemeMember> All(CancellationToken cancellation)
     {
-        foreach (var row in reader.Rows())
+        foreach (var row in reader.Rows(cancellation))
         {
-            cancellation.ThrowIfCancellationRequested();
             if (Read(row) is { } life)
             {
                 yield return life;
@@ -24,7 +23,7 @@ internal sealed class BookLives(BookReader reader, BookOptions options)
     private static BookColumn ColumnOf(Core.LifeField field) => field switch
     {
         Core.LifeField.Age => BookColumn.Age,
-        Core.LifeField.Amount => BookColumn.Amount,
+        Core.LifeField.Amount or Core.LifeField.TrancheAmounts => BookColumn.Amount,
         Core.LifeField.Count => BookColumn.Count,
         Core.LifeField.Frequency => BookColumn.Frequency,
         Core.LifeField.Escalation => BookColumn.Escalation,
@@ -33,15 +32,16 @@ internal sealed class BookLives(BookReader reader, BookOptions options)
         Core.LifeField.MortalityMultiplier => BookColumn.MortalityMultiplier,
         Core.LifeField.SpouseFraction => BookColumn.SpouseFraction,
         Core.LifeField.SpouseAge => BookColumn.SpouseAge,
+        Core.LifeField.ProportionMarried => BookColumn.ProportionMarried,
         _ => throw new ArgumentOutOfRangeException(nameof(field)),
     };
 
-    private Core.Life? Read(in BookRow row)
+    private Core.SchemeMember? Read(in BookRow row)
     {
         var age = Age(row, row.Age, BookColumn.Age, row.DateOfBirth, BookColumn.DateOfBirth);
-        var spouseAge = row.SpouseFraction > 0
-            ? Age(row, row.SpouseAge, BookColumn.SpouseAge, row.SpouseDateOfBirth, BookColumn.SpouseDateOfBirth)
-            : 0;
+        var spouseAge = !row.HasSpouse ? 0
+            : row.SpouseAgeDifference is { } difference ? SpouseAge(row, age + difference)
+            : Age(row, row.SpouseAge, BookColumn.SpouseAge, row.SpouseDateOfBirth, BookColumn.SpouseDateOfBirth);
         if (age is null || spouseAge is null)
         {
             return null;
@@ -55,7 +55,7 @@ internal sealed class BookLives(BookReader reader, BookOptions options)
             Escalation = row.Escalation,
             StartAge = row.StartAge,
             Guarantee = row.Guarantee,
-            Spouse = row.SpouseFraction > 0 ? new(row.SpouseFraction, spouseAge.Value, spouseSex) : null,
+            Spouse = row.HasSpouse ? new(row.SpouseFraction, spouseAge.Value, spouseSex) : null,
             MortalityMultiplier = row.MortalityMultiplier,
         };
         if (row.Count > int.MaxValue)
@@ -64,14 +64,33 @@ internal sealed class BookLives(BookReader reader, BookOptions options)
             return null;
         }
 
-        var life = new Core.Life(pension.ToCore(), (int)row.Count, row.Group ?? "");
-        if (Core.BookModule.check(life) is { IsError: true, ErrorValue: (var field, Core.Problem.InvalidInput fault) })
+        var (amounts, factors) = (row.TrancheAmounts ?? [], row.FactorValues ?? []);
+        var plain = new Core.Life(pension.ToCore(), (int)row.Count, row.Group ?? "");
+        var life = new Core.SchemeMember(plain, row.Id, amounts, row.ProportionMarried ?? 1, factors);
+        if (Core.SchemeMemberModule.check(amounts.Length, factors.Length, life)
+            is { IsError: true, ErrorValue: (var field, Core.Problem.InvalidInput fault) })
         {
             reader.Reject(row, ColumnOf(field), fault.cause, fault.cure);
             return null;
         }
 
         return life;
+    }
+
+    /// <summary>Checks an age that comes from the member's and a difference.</summary>
+    private double? SpouseAge(in BookRow row, double? age)
+    {
+        if (age < 0)
+        {
+            reader.Reject(
+                row,
+                BookColumn.SpouseAgeDifference,
+                FormattableString.Invariant($"a difference of {row.SpouseAgeDifference} makes the spouse's age ")
+                    + FormattableString.Invariant($"{age:0.##}, which is below zero"),
+                "correct the difference, which is the spouse's age less the member's, or give this row no spouse");
+        }
+
+        return age >= 0 ? Age(row, age, BookColumn.SpouseAgeDifference, null, default) : null;
     }
 
     private double? Age(in BookRow row, double? written, BookColumn ageColumn, DateOnly? birth, BookColumn birthColumn)

@@ -75,11 +75,30 @@ public sealed record Tranche(string Name, Increase Increase)
     public int? EndAge { get; init; }
 
     /// <summary>
-    /// The heading of its amounts in a book's file. Null is for a file that has a row for each tranche.
+    /// The heading of its amounts in a book's file. Null is its name, or a file that has a row for each tranche.
     /// </summary>
     public string? Column { get; init; }
 
+    /// <summary>The same refusal, with this tranche as its subject.</summary>
+    internal InvalidInputException Blame(InvalidInputException refusal) =>
+        new(refusal.Argument, refusal.Cause, refusal.Cure, refusal.File, refusal.Line)
+        {
+            Subjects = [new(SubjectKind.Tranche, Name)],
+        };
+
     internal Core.Tranche ToCore()
+    {
+        try
+        {
+            return Checked();
+        }
+        catch (InvalidInputException refusal)
+        {
+            throw Blame(refusal);
+        }
+    }
+
+    private Core.Tranche Checked()
     {
         var tranche = Core.TrancheModule.create(Bridge.NotNull(Name), Bridge.NotNull(Increase).Value).OrThrow();
         tranche = Revaluation is null ? tranche : Core.TrancheModule.withRevaluation(Revaluation.Value, tranche);

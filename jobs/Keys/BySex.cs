@@ -21,6 +21,9 @@ internal sealed class BySex<T>
     /// <summary>Whether it names sexes.</summary>
     public bool IsSplit => FirstSex is not null;
 
+    /// <summary>Each value, with the sex that it is for; null for both.</summary>
+    public IReadOnlyList<(Sex? Sex, T Value)> All => values;
+
     public Sex? FirstSex => values[0].Sex;
 
     /// <exception cref="InvalidInputException">It names sexes, and not this one.</exception>

@@ -13,6 +13,8 @@ internal static class JobLayout
         JobProjections.Type,
         JobMethods.Type,
         JobContracts.Type,
+        JobTranches.IndexType,
+        JobTranches.Type,
         JobBook.Type,
         JobBook.CapitalType,
         JobHedges.Type,

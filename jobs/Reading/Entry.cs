@@ -23,6 +23,14 @@ internal sealed class Entry(JobFile job, string key, Node node)
         _ => throw Expected("text in quotes"),
     };
 
+    /// <summary>A number, a word or a date, as the cell of a file would hold it.</summary>
+    public string AsCell() => node.Value switch
+    {
+        string or long => Text(),
+        double => Number().ToString("R"),
+        _ => throw Expected("a number, or text in quotes"),
+    };
+
     public double Number() => node.Value switch
     {
         long whole => whole,

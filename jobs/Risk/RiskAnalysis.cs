@@ -24,7 +24,7 @@ internal sealed class RiskAnalysis
         (Job, keys, hedges) = (job, new(job.File), new(job));
         var all = job.Projections;
         var book = run.WithProgress(
-            "Reading", _ => keys.Read(job.Options.Date, CoveredAges(), run.Cancellation));
+            "Reading", _ => keys.Read(job.Options.Date, CoveredAges(), [], run.Cancellation));
         var indexed = hedges.All.SelectMany(hedge => hedge.Contracts).SelectMany(contract => contract.Sexes);
         Sex[] sexes = [.. book.Sexes.Union(indexed)];
         var study = new RiskStudy

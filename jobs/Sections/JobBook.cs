@@ -1,7 +1,8 @@
 namespace Longevity.Jobs;
 
 /// <summary>
-/// The job's [book], [capital] and [interest] sections. Making one checks every key, and reads no file.
+/// The job's [book], [capital] and [interest] sections. Making one checks every key and the tranches, and
+/// does not read the book.
 /// </summary>
 internal sealed class JobBook
 {
@@ -53,6 +54,8 @@ internal sealed class JobBook
 
     private readonly string path;
     private readonly BookOptions options;
+    private readonly JobTranches tranches;
+    private readonly JobDefaults? defaults;
 
     public JobBook(JobFile file)
     {
@@ -63,6 +66,7 @@ internal sealed class JobBook
 
         Sections = [file.Section(Type), file.Section(InterestType)];
         _ = Sections[0].Get(Currency);
+        (tranches, defaults) = (new(file), Sections[0].Get(JobDefaults.Key));
         (path, options, SamplingRisk, Assets) = Sections[0].Read(keys => (
             keys.Get(File) ?? throw keys.Missing(File),
             new BookOptions
@@ -70,6 +74,8 @@ internal sealed class JobBook
                 Sheet = keys.Get(Sheet),
                 Columns = keys.Get(Columns),
                 DateOrder = keys.Get(DateOrderKey),
+                Tranches = tranches.All,
+                Defaults = defaults?.All ?? [],
             },
             keys.Get(SamplingRiskKey),
             keys.Get(AssetsKey)));
@@ -81,7 +87,7 @@ internal sealed class JobBook
     public static SectionType Type { get; } = new(
         "book",
         "The pensions that `risk` values.",
-        [File, Sheet, Columns, DateOrderKey, Currency, SamplingRiskKey, AssetsKey]);
+        [File, Sheet, Columns, DateOrderKey, JobDefaults.Key, Currency, SamplingRiskKey, AssetsKey]);
 
     public static SectionType CapitalType { get; } = new("capital", "How the book's capital is costed.", [RegimeKey]);
 
@@ -105,12 +111,33 @@ internal sealed class JobBook
     /// <summary>The currency alone, which labels the money of a command that reads no book too.</summary>
     public static string? CurrencyOf(JobFile file) => file.Section(Type).Get(Currency);
 
-    public Book Read(DateOnly? date, AgeRange? ages, CancellationToken cancellation) =>
-        Sections[0].Located(() => Book.Read(path, options with { Date = date, Ages = ages }, cancellation));
+    /// <param name="date">The valuation date.</param>
+    /// <param name="ages">The ages that the rates cover.</param>
+    /// <param name="factors">The names of the rating factors, whose columns the book must have.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    public Book Read(DateOnly? date, AgeRange? ages, IReadOnlyList<string> factors, CancellationToken cancellation)
+    {
+        try
+        {
+            return Book.Read(path, options with { Date = date, Ages = ages, Factors = factors }, cancellation);
+        }
+        catch (InvalidInputException refusal)
+        {
+            throw refusal.Subjects is [{ Kind: SubjectKind.Tranche, Name: var name }]
+                ? tranches.Locate(name, refusal)
+                : defaults?.Locate(refusal) ?? Sections[0].Locate(refusal);
+        }
+    }
 
     public void Record(Output output)
     {
         output.Assume("Book", $"{Path.GetFileName(path)}. Individual deaths are {(SamplingRisk ? "" : "not ")}random.");
+        if (defaults is { All.Count: > 0 })
+        {
+            output.Assume("Where the book is silent", $"{defaults.Describe()}.");
+        }
+
+        tranches.Record(output);
         output.Assume("Capital", $"The cost of capital follows {NameOf(Regime)}.");
         output.Assume("Interest rates", ShortRate is null
             ? "They are independent of mortality."

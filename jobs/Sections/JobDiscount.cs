@@ -4,10 +4,8 @@ namespace Longevity.Jobs;
 internal static class JobDiscount
 {
     private static readonly JobKey<double?> Rate = JobKey.Number("rate", "One annual effective rate.").Optional();
-    private static readonly JobKey<Entry?> Curve = JobKey.Unparsed(
-        "curve",
-        "Rates by term: a file, or a table as in `{ \"0.5\" = 0.02, 10 = 0.03 }`.",
-        new KeyType.AnyOf(KeyType.File, KeyType.NumbersByNumber)).Optional();
+    private static readonly JobKey<Entry?> Curve = CurveKey(
+        "Rates by term: a file, or a table as in `{ \"0.5\" = 0.02, 10 = 0.03 }`.");
 
     private static readonly JobKey<string?> Sheet = JobKey.Text("sheet", "The sheet of the curve's file.").Optional();
     private static readonly JobKey<string?> Column = JobKey.Text("column", "The column of its rates.").Optional();
@@ -24,10 +22,16 @@ internal static class JobDiscount
     private static readonly JobKey<RateUnit?> Unit = JobKey.Choice<RateUnit>(
         "unit", "The unit of the rates, where the file does not show it.").Optional();
 
+    /// <summary>The keys that say how a curve is read, here or in another section.</summary>
+    public static IReadOnlyList<JobKey> CurveOptionKeys { get; } = [Sheet, Column, KindKey, Date, DateOrderKey, Unit];
+
     public static SectionType Type { get; } = new(
         "discount",
         "The interest rates: one of `rate` and `curve`. `price` and `risk` need them.",
-        [Rate, Curve, Sheet, Column, KindKey, Date, DateOrderKey, Unit]);
+        [Rate, Curve, .. CurveOptionKeys]);
+
+    public static JobKey<Entry?> CurveKey(string meaning) =>
+        JobKey.Unparsed("curve", meaning, new KeyType.AnyOf(KeyType.File, KeyType.NumbersByNumber)).Optional();
 
     public static DiscountCurve Read(JobSection keys, Output output)
     {
@@ -45,8 +49,19 @@ internal static class JobDiscount
             throw curve.Error("the section also has a rate", "keep one of them");
         }
 
+        var spot = ReadCurve(keys, curve);
+        output.NoteSource("Discount curve", spot.Source);
+        output.Warn(spot.Warnings);
+        output.Assume("Discounting", $"Rates by term: {keys.Describe()}. The forward rate is constant between terms, "
+            + "and the last continues.");
+        return spot;
+    }
+
+    /// <summary>The curve of a section that takes <see cref="CurveOptionKeys"/>.</summary>
+    public static DiscountCurve ReadCurve(JobSection keys, Entry curve)
+    {
         var kind = keys.Get(KindKey);
-        var spot = curve.IsTable
+        return curve.IsTable
             ? curve.Located(() => DiscountCurve.FromRates(kind ?? RateKind.Spot, curve.Pairs().Select(Point)))
             : DiscountCurve.Read(curve.File(), new CurveOptions
             {
@@ -57,11 +72,6 @@ internal static class JobDiscount
                 Kind = kind,
                 Unit = keys.Get(Unit),
             });
-        output.NoteSource("Discount curve", spot.Source);
-        output.Warn(spot.Warnings);
-        output.Assume("Discounting", $"Rates by term: {keys.Describe()}. The forward rate is constant between terms, "
-            + "and the last continues.");
-        return spot;
     }
 
     private static (double Term, double Rate) Point(Entry pair) => (Parse.Number(Curve.Name, pair.Key), pair.Number());

@@ -47,5 +47,8 @@ internal static class BookColumns
         new(Measure.Other, "spouse_sex", "spouse_gender", "partner_sex"),
         Group,
         new(Measure.Other, "mortality_multiplier", "multiplier", "mortality_factor"),
+        new(Measure.Other, "proportion_married", "married_proportion", "prop_married"),
+        new(Measure.Years, "spouse_age_difference", "spouse_age_diff", "partner_age_difference"),
+        new(Measure.Other, "tranche", "tranche_name"),
     ];
 }

@@ -5,41 +5,21 @@ namespace Longevity.Files;
 /// <summary>Streams a book of pensions from CSV or Excel, and reports all its bad rows together at the end.</summary>
 internal sealed class BookReader
 {
-    private static readonly LifeFileKind Kind = new(
-        "book",
-        BookColumns.All,
-        "the columns id, age or date_of_birth, sex and amount",
-        "the book cannot be valued",
-        "group equal lives with count");
-
+    private readonly BookLayout layout;
     private readonly LifeFile file;
     private readonly LifeCells cells;
+    private readonly BookCells benefits;
 
-    /// <param name="path">The file.</param>
-    /// <param name="sheet">A workbook's sheet; needed where several hold a book.</param>
-    /// <param name="columns">
-    /// From a column's own name to its heading in the file, where that is not a usual one.
-    /// </param>
-    /// <param name="dateOrder">Needed where no date shows whether the day or the month comes first.</param>
-    /// <param name="valuationYear">Settles two-digit years of birth; without it they are refused.</param>
-    public BookReader(
-        string path,
-        string? sheet = null,
-        IReadOnlyDictionary<string, string>? columns = null,
-        DateOrder? dateOrder = null,
-        int? valuationYear = null)
+    public BookReader(string path, BookOptions? options = null)
     {
-        file = new(Kind, path, sheet, columns);
-        file.Require(Column(BookColumn.Id));
-        file.Require(Column(BookColumn.Age), Column(BookColumn.DateOfBirth));
-        file.Require(Column(BookColumn.Sex));
-        file.Require(Column(BookColumn.Amount));
-        file.WarnOfUnusedColumns();
+        layout = new(path, options ??= new());
+        file = layout.File;
         cells = new(
             file,
-            new(file.Table, dateOrder, valuationYear),
+            new(file.Table, options.DateOrder, options.Date?.Year),
             Column(BookColumn.DateOfBirth),
             Column(BookColumn.SpouseDateOfBirth));
+        benefits = new(layout, cells);
     }
 
     /// <summary>Complete once the rows have been read.</summary>
@@ -47,17 +27,51 @@ internal sealed class BookReader
 
     public string? Source => file.Source;
 
-    /// <summary>Notes a fault of the caller's own in the row that was last yielded.</summary>
+    /// <summary>
+    /// FNV-1a in 64 bits, so that a million ids need not be kept. Two of a million share one with probability 3e-8,
+    /// and would then be refused as a duplicate, or for rows that disagree.
+    /// </summary>
+    public static ulong Fingerprint(ReadOnlySpan<char> id)
+    {
+        var hash = 14695981039346656037;
+        foreach (var letter in id)
+        {
+            hash = (hash ^ letter) * 1099511628211;
+        }
+
+        return hash;
+    }
+
+    /// <summary>Notes a fault of the caller's own in the life that was last yielded.</summary>
     public void Reject(in BookRow row, BookColumn column, string cause, string cure) =>
         file.Faults.Add(row.Line, Column(column).Heading, new(cause, cure));
 
-    /// <summary>The sound rows, to be read once. After the last it throws if any row was bad or rejected.</summary>
-    public IEnumerable<BookRow> Rows()
+    /// <summary>The sound lives, to be read once. After the last it throws if any row was bad or rejected.</summary>
+    public IEnumerable<BookRow> Rows(CancellationToken cancellation = default)
     {
-        var (ids, benefits) = (new Dictionary<ulong, int>(), new BookCells(file, cells));
+        var totals = new TrancheTotals(layout);
+        foreach (var life in layout.HasRowForEachTranche ? Merged(cancellation) : OneRowEach(cancellation))
+        {
+            totals.Add(life);
+            yield return life;
+        }
+
+        file.Finish();
+        totals.WarnOfEmptiness();
+        benefits.WarnIfNoSpouses();
+        layout.WarnOfUnusedDefaults();
+        WarnOfChoices();
+    }
+
+    private IEnumerable<BookRow> OneRowEach(CancellationToken cancellation)
+    {
+        var ids = new Dictionary<ulong, int>();
+        var tranches = layout.TrancheColumns.Length > 0 ? new TrancheCells(layout, cells) : null;
         foreach (var row in file.Rows())
         {
+            cancellation.ThrowIfCancellationRequested();
             var life = benefits.Read(row);
+            life = tranches?.Read(life) ?? life;
             if (life.Id.Length > 0 && !ids.TryAdd(Fingerprint(life.Id), row.Line))
             {
                 Reject(
@@ -72,11 +86,39 @@ internal sealed class BookReader
                 yield return life;
             }
         }
+    }
 
-        file.Finish();
+    private IEnumerable<BookRow> Merged(CancellationToken cancellation)
+    {
+        var lives = new TrancheRows(layout, cells, cancellation);
+        foreach (var row in file.Rows())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var part = benefits.Read(row);
+            var tranche = lives.ReadTranche(part.Sex);
+            if (file.Faults.LastLine != row.Line && lives.Add(part, tranche) is { } life)
+            {
+                yield return life;
+            }
+        }
+
+        foreach (var life in lives.Unfinished)
+        {
+            yield return life;
+        }
+    }
+
+    private void WarnOfChoices()
+    {
         if (Column(BookColumn.Age).IsPresent && Column(BookColumn.DateOfBirth).IsPresent)
         {
             file.Table.File.Warn("Where a row has both an age and a date of birth, the date is used.");
+        }
+
+        if (Column(BookColumn.SpouseAgeDifference).IsPresent
+            && (Column(BookColumn.SpouseAge).IsPresent || Column(BookColumn.SpouseDateOfBirth).IsPresent))
+        {
+            file.Table.File.Warn("Where a row has a spouse's age or date of birth, its age difference is not used.");
         }
 
         if (cells.HasAccentedName)
@@ -85,20 +127,5 @@ internal sealed class BookReader
         }
     }
 
-    /// <summary>
-    /// FNV-1a in 64 bits, so that a million ids need not be kept. Two of a million share one with probability 3e-8,
-    /// which would be a false refusal and never a wrong value.
-    /// </summary>
-    private static ulong Fingerprint(string id)
-    {
-        var hash = 14695981039346656037;
-        foreach (var letter in id)
-        {
-            hash = (hash ^ letter) * 1099511628211;
-        }
-
-        return hash;
-    }
-
-    private LifeColumn Column(BookColumn column) => file.Columns[(int)column];
+    private LifeColumn Column(BookColumn column) => layout[column].Column;
 }

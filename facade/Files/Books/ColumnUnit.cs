@@ -30,10 +30,11 @@ internal readonly record struct ColumnUnit(int Places, string? Period, double In
         var places = words switch
         {
             _ when holds != Measure.Pension => Words.UnitOf(text),
-            _ when words.Exists(word => word is "pence" or "cent" or "cents") => -2,
+            _ when words.Where((_, at) => IsHundredth(words, at)).Any() => -2,
             _ when words.Exists(word => word is "million" or "millions") => 6,
             [_, .., "k"] => 3,
-            _ => Words.UnitOf(text),
+            // In "Fixed 3%" the rate names a tranche, and is no unit of its money.
+            _ => Words.TakeUnit(words.FindAll(word => !IsRate(word))),
         };
         // An "annual pension, paid monthly" is yearly, and a "monthly frequency" is no unit.
         var timed =
@@ -55,6 +56,12 @@ internal readonly record struct ColumnUnit(int Places, string? Period, double In
         Measure.Frequency => InYear / value,
         _ => value / InYear,
     };
+
+    private static bool IsHundredth(List<string> words, int at) =>
+        words[at] is "pence" or "cents" || (words[at] is "cent" && words.ElementAtOrDefault(at - 1) is not "per");
+
+    private static bool IsRate(string word) => word is "%" or "cent" or "percent" or "percentage" or "pct"
+        or "prozent" or "procent" or "bp" or "bps" or "basis";
 
     private static (string? Name, double InYear) PeriodOf(string word) => word switch
     {

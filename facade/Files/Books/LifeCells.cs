@@ -17,6 +17,9 @@ internal sealed class LifeCells(LifeFile file, Dates dates, params LifeColumn[] 
     /// <summary>Whether any name that was read depends on the file's encoding.</summary>
     public bool HasAccentedName => names.Any(name => !System.Text.Ascii.IsValid(name));
 
+    /// <summary>Takes each fault in place of the file, where the row is not one of the file's.</summary>
+    public Action<CellFault>? Faulted { get; init; }
+
     public ReadOnlySpan<char> Cell(LifeColumn column) => Row[column.Place];
 
     /// <summary>A failed look-up is not a blank, and must not take the default.</summary>
@@ -25,7 +28,12 @@ internal sealed class LifeCells(LifeFile file, Dates dates, params LifeColumn[] 
 
     public T Reject<T>(LifeColumn column, string cause, string cure, T standIn)
     {
-        file.Faults.Add(Row.Line, column.Heading, new(cause, cure));
+        if (Faulted is null)
+        {
+            file.Faults.Add(Row.Line, column.Heading, new(cause, cure));
+        }
+
+        Faulted?.Invoke(new(cause, cure));
         return standIn;
     }
 

@@ -47,9 +47,14 @@ internal sealed class LifeColumns
             && keys.Count(names => names.Any(written.Contains)) >= 2;
 
     /// <summary>Each known column, in order, whether or not the file has it.</summary>
-    public LifeColumn[] Find(Table table)
+    /// <param name="table">The file's table.</param>
+    /// <param name="reserved">Headings that only the map can give to a known column.</param>
+    public LifeColumn[] Find(Table table, params string[] reserved)
     {
-        var written = Array.ConvertAll(table.Header, Words.KeyWithoutUnit);
+        var taken = reserved.Select(Words.KeyWithoutUnit)
+            .Except(mapped.Keys.Select(column => keys[column][0])).ToList();
+        var written = Array.ConvertAll(
+            table.Header, heading => Words.KeyWithoutUnit(heading) is var key && !taken.Contains(key) ? key : "-");
         var columns = new LifeColumn[keys.Length];
         for (var column = 0; column < keys.Length; column++)
         {

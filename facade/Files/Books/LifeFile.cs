@@ -33,13 +33,16 @@ internal sealed class LifeFile
     /// <param name="path">The file.</param>
     /// <param name="sheet">A workbook's sheet; needed where several hold such a table.</param>
     /// <param name="map">From a column's own name to its heading in the file, where that is not a usual one.</param>
-    public LifeFile(LifeFileKind kind, string path, string? sheet, IReadOnlyDictionary<string, string>? map)
+    /// <param name="reserved">Headings that the caller will name, and that no other usual name may take.</param>
+    public LifeFile(
+        LifeFileKind kind, string path, string? sheet, IReadOnlyDictionary<string, string>? map,
+        params string[] reserved)
     {
         this.kind = kind;
         var names = new LifeColumns(kind.Columns, map, $"a {kind.Noun}");
         Table = new TableFinder(kind.Wanted, names.IsHeader).Find(new(path, Limits.BookBytes), sheet);
         Table.WarnIfNoSheets(sheet);
-        Columns = names.Find(Table);
+        Columns = names.Find(Table, reserved);
         used = [.. Columns.Where(column => column.IsPresent)];
         sexPlace = Columns[Array.IndexOf(kind.Columns, BookColumns.Sex)].Place;
         Faults = new(Table.File);
@@ -68,6 +71,10 @@ internal sealed class LifeFile
                 "add it, or give its heading in columns");
         }
     }
+
+    /// <summary>Whether the file has a column with this heading, whatever unit it adds.</summary>
+    public bool HasHeading(string heading) =>
+        Table.Header.Any(own => own.Length > 0 && Words.KeyWithoutUnit(own) == Words.KeyWithoutUnit(heading));
 
     /// <summary>
     /// A column that the caller names, such as a rating factor's. It may be one of the kind's, by either name.
@@ -178,9 +185,10 @@ internal sealed class LifeFile
         // An id may start with a hash too.
         var remark = Words.StartsNote(written[0]) && written[0] is not ['#', >= '0' and <= '9', ..]
             && Sheet.Error(written[0]) is null;
-        if ((remark && (sexless || Table.Misfit(row) is not null))
-            || (written is [var only] && only.Contains(' '))
-            || Table.RepeatsHeader(row))
+        // A lone "per month" over a column of numbers is its unit, and no line of words.
+        var words = written is [var only] && only.Contains(' ')
+            && !(first && row.Filled[0] > 0 && !only.Any(char.IsAsciiDigit));
+        if ((remark && (sexless || Table.Misfit(row) is not null)) || words || Table.RepeatsHeader(row))
         {
             return true;
         }

@@ -12,7 +12,7 @@ public sealed class ApiOptionTests(InputFiles files) : IClassFixture<InputFiles>
     private ApiCase[] Cases =>
     [
         .. new ApiMortalityCases(files).All, .. ApiPricingCases.All, .. new ApiScenarioCases(files).All,
-        .. new ApiBasisCases(files).All,
+        .. new ApiBasisCases(files).All, .. TrancheCases.Options(files.Workspace),
     ];
 
     [Fact]

@@ -52,6 +52,8 @@ public sealed class InputFiles : IDisposable
         Workspace.Write("dated.csv", "Date,1 Yr,10 Yr\n01/02/2020,0.02,0.03\n02/01/2020,0.04,0.05\n");
         Save("book", "id,group,age,sex,amount,count,other", scale =>
             [Row(1, "a", 80, "male", scale * 10, 600, 12), Row(2, "b", 84, "male", 8, 400, 9)]);
+        Save("leg", "date,amount", scale => [Row("2021-01-01", scale * 8000), Row("2022-01-01", scale * 7000)]);
+        Workspace.Write("slices.csv", "id,age,sex,old,new\n1,80,M,10,20\n2,80,M,5,\n");
         Workspace.Write("born.csv", "id,date_of_birth,sex,amount,count\n1,02/11/1938,male,10,1000\n");
         Workspace.Write("select.csv", SelectTable + string.Concat(ages.Select(age => $"\n{age},{Q(age)},")));
     }

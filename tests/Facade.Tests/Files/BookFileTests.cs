@@ -4,6 +4,8 @@ namespace Longevity.Tests.Files;
 
 public class BookFileTests : Scratch
 {
+    private static readonly BookOptions In2026 = new() { Date = new(2026, 1, 1) };
+
     [Fact]
     public void Both_sexes_on_one_set_of_rates_get_a_warning()
     {
@@ -80,7 +82,7 @@ public class BookFileTests : Scratch
         var path = Save(
             "Member No;DOB;Gender;Rente (€);Increase (%);Freq;Name\n7;24.03.1950;w;1.234,50 €;2,5;Monthly;X\n"
                 + "Total;;;1.234,50;;;\n");
-        var reader = new BookReader(path, columns: new Dictionary<string, string> { ["amount"] = "rente" });
+        var reader = new BookReader(path, Mapping("amount", "rente"));
         var life = Assert.Single(reader.Rows());
         Assert.Equal(
             ("7", new DateOnly(1950, 3, 24), 1234.5, 0.025, 12),
@@ -90,9 +92,7 @@ public class BookFileTests : Scratch
             unused => Assert.Contains("\"Name\"", unused),
             total => Assert.Contains("passed over: 3", total));
         Refused(() => new BookReader(path), "no column amount", "columns");
-        Refused(
-            () => new BookReader(path, columns: new Dictionary<string, string> { ["amout"] = "rente" }),
-            "\"amout\" is not a column");
+        Refused(() => new BookReader(path, Mapping("amout", "rente")), "\"amout\" is not a column");
     }
 
     [Theory]
@@ -109,7 +109,7 @@ public class BookFileTests : Scratch
     public void Dates_are_read_in_their_usual_spellings(string date, string other) =>
         Assert.Equal(
             new DateOnly(1950, 4, 3),
-            new BookReader(Save($"id,dob,sex,amount\n1,{date},M,1\n2,{other},M,1\n"), valuationYear: 2026).Rows()
+            new BookReader(Save($"id,dob,sex,amount\n1,{date},M,1\n2,{other},M,1\n"), In2026).Rows()
                 .ToList()[0].DateOfBirth);
 
     [Fact]
@@ -119,9 +119,9 @@ public class BookFileTests : Scratch
         Refused(() => new BookReader(path).Rows().ToList(), "line 2", "either way round", "date-order");
         Assert.Equal(
             new DateOnly(1950, 3, 4),
-            new BookReader(path, dateOrder: DateOrder.MonthFirst).Rows().Single().DateOfBirth);
+            new BookReader(path, new() { DateOrder = DateOrder.MonthFirst }).Rows().Single().DateOfBirth);
         Refused(
-            () => new BookReader(Save("id,dob,sex,amount\n1,3 Apr 25,M,1\n"), valuationYear: 2026).Rows().ToList(),
+            () => new BookReader(Save("id,dob,sex,amount\n1,3 Apr 25,M,1\n"), In2026).Rows().ToList(),
             "1925 or 2025");
         Refused(() => Read("id,dob,sex,amount\n1,13/04/1950,M,1\n2,04/13/1950,M,1\n"), "line 3", "month first");
         Refused(() => Read("id;age;sex;amount\n1;60;M;12.000\n"), "12 or 12000");
@@ -202,6 +202,9 @@ public class BookFileTests : Scratch
         Assert.Equal(
             [2, 5], Read("id,age,sex,amount,x\r\n1,65,M,1,\"a\r\nb\"\r\n\r\n2,65,M,1,\r\n").Select(life => life.Line));
     }
+
+    private static BookOptions Mapping(string column, string heading) =>
+        new() { Columns = new Dictionary<string, string> { [column] = heading } };
 
     private List<BookRow> Read(string text) => [.. new BookReader(Save(text)).Rows()];
 }

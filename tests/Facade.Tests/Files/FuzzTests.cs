@@ -45,7 +45,10 @@ public class FuzzTests : Scratch
         [
             "id,dob,sex,amount,count,frequency,guarantee_months,spouse_fraction,spouse_age,group\n"
                 + "1,03/04/1950,M,1234.5,2,12,60,0.5,60,é\n2,13/04/1950,F,10,,,,,,a\nTotal,,,1244.5,,,,,,\n",
+            "id,age,sex,old,new,amount,spouse_age_difference,grade\n1,60,M,1.5,2,3.5,-3,a\n2,61,F,,4,4,,b\n",
+            "id,age,sex,tranche,amount,proportion_married\n1,60,M,old,1,0.8\n2,61,F,new,4,\n1,60,M,new,2,0.8\n",
         ],
+        ["leg"] = ["date,amount\n2027-01-01,10\n13/01/2028,9.5\nTotal,19.5\n"],
         ["xtbml"] = [SoaTests.SelectXml],
     };
 
@@ -54,6 +57,7 @@ public class FuzzTests : Scratch
     [InlineData("experience")]
     [InlineData("curve")]
     [InlineData("book")]
+    [InlineData("leg")]
     [InlineData("xtbml")]
     [InlineData("xlsx")]
     [InlineData("xls")]
@@ -91,6 +95,13 @@ public class FuzzTests : Scratch
         () => DiscountCurve.Read(path, column: "B"),
         () => DiscountCurve.Read(path, new CurveOptions { Date = new(2000, 12, 1), Kind = RateKind.ParSemiAnnual }),
         () => Book.Read(path, new() { Date = new(2020, 1, 1) }),
+        () => Book.Read(path, new()
+        {
+            Tranches = [new("old", Increase.Fixed(0)), new("new", Increase.Fixed(0)) { SpouseFraction = 0.5 }],
+            Factors = ["grade", "amount"],
+            Defaults = [new("spouse_age_difference", 2), new("grade", "a")],
+        }),
+        () => FixedLeg.Read(path),
     ];
 
     private static byte[] Damaged(string format, Random random)

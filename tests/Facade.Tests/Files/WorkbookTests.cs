@@ -92,7 +92,7 @@ public class WorkbookTests : Scratch
     {
         var life = new BookReader(
             Save($"id,age,sex,amount,{heading}\n1,60,M,9,{cell}\n"),
-            columns: new Dictionary<string, string> { [name] = heading }).Rows().Single();
+            new() { Columns = new Dictionary<string, string> { [name] = heading } }).Rows().Single();
         Assert.Equal(
             expected,
             name switch
