@@ -11,6 +11,7 @@ internal static class App
         new PriceCommand(),
         new RiskCommand(),
         new BasisCommand(),
+        new FixedLegCommand(),
         new SimulateCommand(),
         new FitCommand(),
         new ForecastCommand(),

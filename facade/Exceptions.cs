@@ -26,13 +26,16 @@ public enum SubjectKind
     /// <summary>A hedge.</summary>
     Hedge,
 
+    /// <summary>A stress.</summary>
+    Stress,
+
     // The kinds above have the numbers that the core gives them, so this one must stay last.
 
     /// <summary>A tranche of a book.</summary>
     Tranche,
 }
 
-/// <summary>One of a study's projections, contracts, methods or hedges, or a book's tranche.</summary>
+/// <summary>One of a study's projections, contracts, methods, hedges or stresses, or a book's tranche.</summary>
 /// <param name="Kind">Which of those it is.</param>
 /// <param name="Name">Its name in the study.</param>
 public sealed record Subject(SubjectKind Kind, string Name);

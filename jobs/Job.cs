@@ -98,6 +98,23 @@ public sealed class Job
                 new("basis", folder, options?.Threads, cancellationToken) { Progress = progress },
                 (run, file) => BasisRun.Run(run, file, null));
 
+    /// <summary>
+    /// Gives the dates and amounts that an indemnity swap's fee or method implies, as <c>longevity fixed-leg</c> does.
+    /// Saved as CSV, they are what a hedge's <c>fixed-leg</c> reads.
+    /// </summary>
+    /// <param name="hedge">The swap's name. Null is for a job with only one.</param>
+    /// <param name="interval">How often the leg pays.</param>
+    /// <param name="projection">The projection whose best estimate it follows. Null is the first.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="InvalidInputException">A key or a file cannot be used, or there is no such swap.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public JobResult FixedLeg(
+        string? hedge = null, LegInterval interval = LegInterval.Month, string? projection = null,
+        CancellationToken cancellationToken = default) =>
+        Run(
+            new("fixed-leg", folder, null, cancellationToken),
+            (run, file) => FixedLegRun.Run(run, file, hedge, projection, interval));
+
     private JobResult Run(RunContext run, Action<RunContext, JobFile> command) => Invariant.Run(() =>
     {
         var output = run.Output;

@@ -31,7 +31,7 @@ internal class RunContext(string command, string folder, int? threads, Cancellat
     /// Declares a file that the run reads, and returns the path to open. The file must exist and be no output, and its
     /// hash goes into the results.
     /// </summary>
-    public string Input(string argument, string name)
+    public virtual string Input(string argument, string name)
     {
         var path = Path.Combine(folder, name);
         if (!File.Exists(path))
@@ -60,6 +60,11 @@ internal class RunContext(string command, string folder, int? threads, Cancellat
         return result;
     }
 
+    /// <summary>
+    /// A run of another job within this one. It has results of its own, and its inputs are this one's.
+    /// </summary>
+    public RunContext Nested() => new NestedRun(this, folder);
+
     /// <summary>Sees that no output will replace this input.</summary>
     protected virtual void Protect(string path) => Output.InputPaths.Add(path);
 
@@ -79,6 +84,12 @@ internal class RunContext(string command, string folder, int? threads, Cancellat
             var cause = $"it cannot be read ({failure.Message.TrimEnd('.')})";
             throw new InvalidInputException(null, cause, "close it, or check its permissions", path);
         }
+    }
+
+    private sealed class NestedRun(RunContext outer, string folder)
+        : RunContext(outer.Output.Command, folder, outer.Threads, outer.Cancellation)
+    {
+        public override string Input(string argument, string name) => outer.Input(argument, name);
     }
 
     private sealed class StageProgress(string stage, IProgress<JobProgress> listener, CultureInfo culture)

@@ -6,8 +6,9 @@ type SubjectKind =
     | Contract = 1
     | Method = 2
     | Hedge = 3
+    | Stress = 4
 
-/// One of a study's projections, contracts, methods or hedges.
+/// One of a study's projections, contracts, methods, hedges or stresses.
 [<RequireQualifiedAccess>]
 type Subject =
     {

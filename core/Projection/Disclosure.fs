@@ -18,6 +18,43 @@ type DisclosedExpectancies =
 /// The figures that a basis is compared by.
 [<RequireQualifiedAccess>]
 module Disclosure =
+    /// The best-estimate q of each year of age from 65, for each of some figures. A figure has the years from a
+    /// calendar time until 65, and the calendar years that pass with each year of age.
+    let private ratesFrom65
+        (work: Work, simulation: Simulation)
+        (now: float)
+        (sex: Sex)
+        (projection: Projection)
+        (figures: (int * int)[])
+        : Result<float[][], Problem> =
+        let table = Projection.bestEstimateOf projection |> Projection.valuedIn work simulation (int now)
+        let birthday = YearsOfAge.lastBirthday now 0.0
+        let years = YearsOfAge.calendarYears birthday
+        let runs =
+            [| for later, step in figures do
+                   for year in years ->
+                       Array.init (Check.FinalAge - 64) (fun k ->
+                           { Population = Population.Book sex; Age = 65 + k; Year = year + later + step * k }) |]
+        Projection.survivals work simulation (Projection.forPensions now now table) runs
+        |> Result.map (fun curves ->
+            Array.init figures.Length (fun figure ->
+                YearsOfAge.rates birthday (fun year ->
+                    Survival.ratesOf curves[figure * years.Length + year - years[0]])))
+
+    /// The complete expectancy, from the q of each year of age.
+    let internal expectancy (q: float[]) : float =
+        Array.sum (Array.scan (fun alive rate -> alive * (1.0 - rate)) 1.0 q) - 0.5
+
+    /// The best-estimate q of a member who is 65 at a calendar time.
+    let internal cohortRates
+        (work: Work)
+        (simulation: Simulation)
+        (now: float)
+        (sex: Sex)
+        (projection: Projection)
+        : Result<float[], Problem> =
+        ratesFrom65 (work, simulation) now sex projection [| 0, 1 |] |> Result.map Array.head
+
     /// The best-estimate expectancies of a book's members of one sex. The date is by default 1 January after the last
     /// data or base year.
     let expectancies
@@ -28,25 +65,12 @@ module Disclosure =
         (projection: Projection)
         : Result<DisclosedExpectancies, Problem> =
         let now = date |> Option.map YearsOfAge.calendarTime |> Option.defaultValue (float (projection.LastYear + 1))
-        let table = Projection.bestEstimateOf projection |> Projection.valuedIn work simulation (int now)
-        let birthday = YearsOfAge.lastBirthday now 0.0
-        let years = YearsOfAge.calendarYears birthday
-        // The years from the date, and the calendar years that pass with each year of age, for each figure.
-        let runs =
-            [| for later, step in [ 0, 0; 0, 1; 20, 0; 20, 1 ] do
-                   for year in years ->
-                       Array.init (Check.FinalAge - 64) (fun k ->
-                           { Population = Population.Book sex; Age = 65 + k; Year = year + later + step * k }) |]
         result {
             do! Simulation.check simulation
-            let! curves = Projection.survivals work simulation (Projection.forPensions now now table) runs
-            let expectancy (figure: int) : float =
-                YearsOfAge.rates birthday (fun year -> Survival.ratesOf curves[figure * years.Length + year - years[0]])
-                |> Array.scan (fun alive q -> alive * (1.0 - q)) 1.0
-                |> fun alive -> Array.sum alive - 0.5
+            let! q = ratesFrom65 (work, simulation) now sex projection [| 0, 0; 0, 1; 20, 0; 20, 1 |]
             return
-                { PeriodNow = expectancy 0
-                  CohortNow = expectancy 1
-                  PeriodAt45 = expectancy 2
-                  CohortAt45 = expectancy 3 }
+                { PeriodNow = expectancy q[0]
+                  CohortNow = expectancy q[1]
+                  PeriodAt45 = expectancy q[2]
+                  CohortAt45 = expectancy q[3] }
         }

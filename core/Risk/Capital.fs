@@ -129,13 +129,20 @@ module internal Capital =
     let required (curve: DiscountCurve) (rises: float[]) : float[] =
         rises |> Array.mapi (fun t rise -> max 0.0 rise / DiscountCurve.factor curve (float t))
 
+    /// The yearly cost of capital, the taper and the taper's floor.
+    let private rules (regime: Regime) : float * float * float =
+        match regime with
+        | Regime.Solvency2 -> 0.06, 1.0, 1.0
+        | Regime.Solvency2From2027 -> 0.0475, 0.96, 0.5
+        | Regime.SolvencyUk -> 0.04, 0.9, 0.25
+
+    let rate (regime: Regime) : float =
+        let yearly, _, _ = rules regime
+        yearly
+
     /// The present cost of holding each year's capital.
     let costs (regime: Regime) (curve: DiscountCurve) (capital: float[]) : float[] =
-        let rate, taper, least =
-            match regime with
-            | Regime.Solvency2 -> 0.06, 1.0, 1.0
-            | Regime.Solvency2From2027 -> 0.0475, 0.96, 0.5
-            | Regime.SolvencyUk -> 0.04, 0.9, 0.25
+        let rate, taper, least = rules regime
         capital
         |> Array.mapi (fun t held ->
             rate * Math.Max(pown taper t, least) * held * DiscountCurve.factor curve (float (t + 1)))

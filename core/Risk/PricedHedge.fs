@@ -8,6 +8,7 @@ type internal PricedHedge =
         Charge: float
         /// The best estimate of the book's own payments that it covers.
         CoveredValue: float
+        StillToPay: FixedSide
         Sizes: (string * float) list
         /// Found only when it is asked for, since it takes further passes over the scenarios.
         Details: Lazy<Result<SwapOutcome list * (SidecarOutcome * float) option, Problem>>
@@ -123,10 +124,17 @@ module internal PricedHedge =
                 |> traverse (fun k ->
                     let paid = YearlyValues.ofFlows contexts[k] legs[k].FixedPayments.Value
                     swap study (fst contracts[k]) contexts[k] multiples[k] (YearlyValues.floating contexts[k], paid))
+            let dated (k: int) : (float * float)[] =
+                let context = contexts[k]
+                Array.zip3 context.Terms.Dates context.Discounts legs[k].FixedPayments.Value
+                |> Array.filter (fun (_, discount, _) -> discount > 0.0)
+                |> Array.map (fun (date, _, amount) -> max 0.0 (date - context.Market.Now), multiples[k] * amount)
+            let held = places |> List.filter (fun k -> multiples[k] <> 0.0) |> Array.ofList
             return
                 { Plan = { Scoring.unhedged with Legs = Array.zip multiples (contexts |> Array.map _.Terms) }
                   Charge = legs |> Array.sumBy _.LegCost
                   CoveredValue = 0.0
+                  StillToPay = FixedSide.Nominal(lazy Array.collect dated held)
                   Sizes =
                     [ for (name, each), multiple in Array.zip contracts multiples -> name, multiple * each.Notional ]
                   Details = lazy (swaps () |> Result.map (fun found -> List.ofArray found, None))
@@ -134,62 +142,93 @@ module internal PricedHedge =
                   Notes = legs |> List.ofArray |> List.collect _.LegNotes }
         }
 
+    /// A share of each year's payments of some groups, as a contract. `known` is its present value on each path.
+    let private coverContext
+        (book: SimulatedBook)
+        (groups: int[])
+        (shares: int -> float)
+        (known: float[] option)
+        : PricingContext =
+        let reduced, market, own = book.Reduced, book.Whole.Context.Market, book.Whole.Context.Projected
+        let terms = Reduction.terms reduced groups shares
+        // The rates alone do not carry the error in a fit to experience.
+        let withRatingErrors () : float[] =
+            (Liability.simulate reduced (RandomDeaths.none reduced) own groups [||]).ByYear
+            |> Array.mapi (fun year -> Array.map ((*) (shares year)))
+            |> Array.reduce (Array.map2 (+))
+        let values = if known.IsNone && RatingErrors.count reduced.Rates > 0 then Some(withRatingErrors ()) else known
+        PricingContext(market, terms, Market.discounts market terms, own, ?simulated = values)
+
+    /// A method's premium for a contract, and any warnings.
+    let private charged (rule: Rule) (context: PricingContext) : Result<float * string list, Problem> =
+        rule context
+        |> Result.bind (fun estimate ->
+            premium context estimate |> Result.map (fun charge -> charge, estimate.Warnings))
+
+    /// The present value of a swap's fixed leg in each year, from the covered groups' best estimate in each.
+    let private fixedByYear (curve: DiscountCurve) (means: float[]) (pays: FixedSide) : float[] option =
+        match pays with
+        | FixedSide.InProportion factor -> Some(means |> Array.map ((*) factor))
+        | FixedSide.Indexed(due, inAdvance) ->
+            let sums = Array.zeroCreate means.Length
+            for term, amount in due do
+                let year = FixedSide.yearOf inAdvance sums.Length term
+                sums[year] <- sums[year] + amount * DiscountCurve.factor curve term
+            Some sums
+        | _ -> None
+
     let private ofCover
         (study: RiskStudy)
         (book: SimulatedBook)
-        (rule: Rule)
+        (method: Method, rule: Rule)
         (instrument: Instrument)
         (cover: Cover)
         : Result<PricedHedge, Problem> =
-        let reduced, market, own = book.Reduced, book.Whole.Context.Market, book.Whole.Context.Projected
-        let groups = Instrument.groups study.Book cover
-        let means = Reduction.total groups book.Simulated.Means
-        /// A share of each year's payments, with its best estimate, its premium and any warnings.
-        let price
-            (shares: int -> float)
-            (known: float[] option)
-            : Result<PricingContext * float * float * string list, Problem> =
-            result {
-                let terms = Reduction.terms reduced groups shares
-                let context = PricingContext(market, terms, Market.discounts market terms, own, ?simulated = known)
-                let! estimate = rule context
-                let! charge = premium context estimate
-                return context, Matrix.dot (Array.init means.Length shares) means, charge, estimate.Warnings
-            }
+        let groups, own = Instrument.groups study.Book cover, book.Whole.Context.Projected
+        let means, ceded = Reduction.total groups book.Simulated.Means, Array.map ((*) cover.Share)
+        let covered = Array.sum (ceded means)
+        let context =
+            coverContext book groups (fun _ -> cover.Share) (Some(ceded (Reduction.total groups book.Simulated.Trend)))
         let byYear (projected: RateScenarios) : float[][] =
             if groups = book.Everyone && obj.ReferenceEquals(projected, own) then
                 book.Simulated.ByYear
             else
-                (Liability.simulate reduced book.Deaths projected groups [||]).ByYear
+                (Liability.simulate book.Reduced book.Deaths projected groups [||]).ByYear
+        let details (pays: FixedSide) : Result<SwapOutcome list * (SidecarOutcome * float) option, Problem> =
+            match instrument, fixedByYear study.Curve means pays with
+            | _, Some paid ->
+                swap study "" context 1.0 (byYear >> Array.map ceded, paid)
+                |> Result.map (fun found -> [ found ], None)
+            | Instrument.Sidecar(_, terms), _ ->
+                let shares (year: int) = if year < terms.Term then terms.Quota * cover.Share else 0.0
+                charged rule (coverContext book groups shares None)
+                |> Result.map (fun (loading, _) ->
+                    let claims = Matrix.dot (Array.init means.Length shares) means
+                    [], Some(Reinsurance.sidecar study.Curve cover.Share terms (claims + loading) (byYear own)))
+            | _ -> Ok([], None)
         result {
-            let values = Reduction.total groups book.Simulated.Trend |> Array.map ((*) cover.Share)
-            let! context, covered, charge, warnings = price (fun _ -> cover.Share) (Some values)
+            let! charge, leg, warnings, notes =
+                match method.Agreed with
+                | Some price ->
+                    QuotedHedge.asked book.Reduced groups (ceded means) price
+                    |> Result.map (fun (value, leg, notes) -> value - covered, leg, [], notes)
+                | None -> charged rule context |> Result.map (fun (charge, warnings) -> charge, None, warnings, [])
             let cost = charge + cover.Expenses * covered
-            let details () : Result<SwapOutcome list * (SidecarOutcome * float) option, Problem> =
-                match instrument with
-                | Instrument.IndemnitySwap _ when covered > 0.0 ->
-                    let floating = byYear >> Array.map (Array.map ((*) cover.Share))
-                    swap
-                        study
-                        ""
-                        context
-                        1.0
-                        (floating, means |> Array.map ((*) (cover.Share * (1.0 + cost / covered))))
-                    |> Result.map (fun found -> [ found ], None)
-                | Instrument.Sidecar(_, terms) ->
-                    price (fun year -> if year < terms.Term then terms.Quota * cover.Share else 0.0) None
-                    |> Result.map (fun (_, claims, loading, _) ->
-                        [],
-                        Some(Reinsurance.sidecar market.Pricer.Curve cover.Share terms (claims + loading) (byYear own)))
-                | _ -> Ok([], None)
+            let pays =
+                match leg with
+                | Some agreed -> agreed
+                | None when instrument.IsIndemnitySwap && covered > 0.0 ->
+                    FixedSide.InProportion(cover.Share * (1.0 + cost / covered))
+                | None -> FixedSide.Upfront
             return
                 { Plan = { Legs = [||]; Ceded = cover.Share; CededGroups = groups }
                   Charge = cost
                   CoveredValue = covered
+                  StillToPay = pays
                   Sizes = []
-                  Details = lazy details ()
+                  Details = lazy details pays
                   Cautions = warnings
-                  Notes = [] }
+                  Notes = notes }
         }
 
     let strike (study: RiskStudy) (book: SimulatedBook) (hedge: Hedge) : Result<PricedHedge, Problem> =
@@ -198,4 +237,4 @@ module internal PricedHedge =
             match hedge.Instrument, Instrument.cover hedge.Instrument with
             | Instrument.Contracts(contracts, sizing), _ ->
                 ofContracts study book (hedge.Method, rule) (Array.ofList contracts) sizing
-            | instrument, cover -> ofCover study book rule instrument (Option.get cover))
+            | instrument, cover -> ofCover study book (hedge.Method, rule) instrument (Option.get cover))

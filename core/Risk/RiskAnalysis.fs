@@ -1,7 +1,7 @@
 namespace Longevity.Core
 
 /// The figures of a hedge that its `HedgeOutcome` does not hold.
-type internal HedgeDetail = { AddsRisk: bool; BelowRiskFree: float option }
+type internal HedgeDetail = { AddsRisk: bool; BelowRiskFree: float option; Judged: HedgeVerdict }
 
 /// The figures of a book that its `BookRisk` does not hold.
 type internal BookDetail = { OfLevel: float; OfLevelByGroup: Map<string, float>; LevelRevealed: float }
@@ -12,7 +12,8 @@ type RiskAnalysis =
     internal
         { Found: RiskResult
           Details: Map<string * string, HedgeDetail>
-          BookDetails: Map<string, BookDetail> }
+          BookDetails: Map<string, BookDetail>
+          Valued: ValuedBook list }
 
 /// Reads what a risk study found.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
@@ -26,6 +27,11 @@ module RiskAnalysis =
     /// Whether a hedge leaves more trend risk than the book has alone. On a projection with one path, it is judged by
     /// the standard formula's shock. Such a hedge is never unbeaten.
     let addsRisk (row: HedgeRow) (analysis: RiskAnalysis) : bool = detail row analysis |> Option.exists _.AddsRisk
+
+    /// What a hedge's price implies, where it breaks even, and the outcomes that it leaves. None where it has no
+    /// result.
+    let verdict (row: HedgeRow) (analysis: RiskAnalysis) : HedgeVerdict option =
+        detail row analysis |> Option.map _.Judged
 
     /// For a sidecar, the chance that its investors earn less than the discount curve would have paid them.
     let chanceBelowRiskFree (row: HedgeRow) (analysis: RiskAnalysis) : float option =

@@ -33,6 +33,7 @@ module RiskStudy =
 
     let private checkHedge (study: RiskStudy) (name: string, hedge: Hedge) : Result<unit, LocatedProblem> =
         Instrument.check study.Book hedge.Instrument
+        |> Result.bind (fun () -> QuotedHedge.check hedge)
         |> Locate.within (StudyPart.named SubjectKind.Hedge name)
 
     let private strike
@@ -88,7 +89,7 @@ module RiskStudy =
 
     let private outcome
         (study: RiskStudy)
-        (book: SimulatedBook)
+        (book: SimulatedBook, months: float -> float option)
         (risk: BookRisk)
         (alone: Hedged)
         (hedge: Hedge)
@@ -123,7 +124,9 @@ module RiskStudy =
                 else
                     Some(Reinsurance.transfer hedge.Instrument.IsBuyOut before deal.CoveredValue deal.Charge kept)
               Sidecar = Option.map fst sidecar },
-            { AddsRisk = addsRisk; BelowRiskFree = Option.map snd sidecar })
+            { AddsRisk = addsRisk
+              BelowRiskFree = Option.map snd sidecar
+              Judged = Verdict.create (study.Regime, book, months) (alone, hedged) deal relief.StandardFormula })
 
     /// Marks the hedges that no other beats on both measures. One that is unavailable for all counts as a tie. One
     /// that adds risk is out of the running from the start.
@@ -187,6 +190,19 @@ module RiskStudy =
                   yield! RiskWarnings.ofHedge name (isSized hedge) (Scoring.bestSize struck.Book alone (hedged deal)) ]
         |> List.map (fun warning -> $"%s{struck.Label}: %s{warning}")
 
+    let private valued (study: RiskStudy) (struck: Struck) (hedged: PricedHedge -> Hedged) : ValuedBook =
+        let standing (deal: PricedHedge) : StandingHedge =
+            { Contracts = if deal.Plan.Legs.Length > 0 then (hedged deal).Received else [||]
+              CoveredShare = deal.Plan.Ceded
+              CoveredGroups = deal.Plan.CededGroups
+              Pays = deal.StillToPay }
+        { ValuedOn = struck.Label
+          Cohorts = struck.Book.Reduced
+          BestByYear = struck.Book.Simulated.Means
+          Standing =
+            [ for (name, _), deal in Seq.zip study.Hedges struck.Deals do
+                  for found in Result.toList deal -> name, standing found ] }
+
     /// Runs a study, and keeps all of its figures. Bad input is an error. An unavailable hedge or a failed calibration
     /// spoils only its own rows. The error has the hedge and the projection that it was met in.
     let analyse (work: Work) (study: RiskStudy) : Result<RiskAnalysis, LocatedProblem> =
@@ -223,11 +239,12 @@ module RiskStudy =
                   Effectiveness = Scoring.effectiveness study.Regime all[place].Book alone (hedged deal) }
             let books = Array.map2 (fun struck (alone, _) -> bookRisk study struck alone) all scores
             let! ideals = traverse (withoutBasis study) all
+            let withMonths = all |> Array.map (fun struck -> struck.Book, Verdict.monthsAt65 struck.Book.Reduced)
             let row (place: int) (k: int) : Result<HedgeOutcome * HedgeDetail, Problem> =
                 let alone, hedged = scores[place]
                 result {
                     let! deal = all[place].Deals[k]
-                    let! found, detail = outcome study all[place].Book books[place] alone hedges[k] deal (hedged deal)
+                    let! found, detail = outcome study withMonths[place] books[place] alone hedges[k] deal (hedged deal)
                     return
                         { found with
                             BasisLoss =
@@ -260,7 +277,8 @@ module RiskStudy =
                       Hedges = table
                       Warnings = study.Book.Notes @ byProjection @ RiskWarnings.ofSettings study table }
                   Details = Map details
-                  BookDetails = Map [ for struck in all -> struck.Label, bookDetail struck.Book ] }
+                  BookDetails = Map [ for struck in all -> struck.Label, bookDetail struck.Book ]
+                  Valued = List.ofArray (Array.map2 (valued study) all (Array.map snd scores)) }
         }
 
     /// The same, for its main figures alone.

@@ -48,6 +48,8 @@ type internal Hedged =
         Required: ByCapital<float[]>
         /// The rise in the best estimate under the standard formula's shock now, which is negative if over-hedged.
         StandardRise: float
+        /// The multiples of holdings that the plan receives.
+        Received: (float * Holding)[]
     }
 
 /// Measures books with and without hedges.
@@ -161,7 +163,11 @@ module internal Scoring =
                     let rises = { StandardFormula = Matrix.apply standard multiples[place]; OneYear = oneYear[place] }
                     { Net = net book held plan
                       Required = ByCapital.map (Capital.required book.Reduced.Market.Pricer.Curve) rises
-                      StandardRise = rises.StandardFormula[0] })
+                      StandardRise = rises.StandardFormula[0]
+                      Received =
+                        held
+                        |> Array.mapi (fun k holding -> (if k = 0 then 1.0 else 0.0) - multiples[place][k], holding)
+                        |> Array.filter (fun (multiple, _) -> multiple <> 0.0) })
         }
 
     /// The multiple of a hedge of contracts that would leave the least trend risk: on the scenarios, or with one path

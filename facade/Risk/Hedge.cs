@@ -25,7 +25,7 @@ public sealed record Cover
     public IReadOnlyList<string> Groups { get; init => field = Bridge.NoNulls(value); } = [];
 
     /// <summary>
-    /// A charge on top of the method's premium, as a share of the covered best estimate; by default 0.
+    /// A charge on top of the quote or the method's premium, as a share of the covered best estimate; by default 0.
     /// </summary>
     public double Expenses { get; init; }
 
@@ -34,12 +34,14 @@ public sealed record Cover
 }
 
 /// <summary>
-/// A way to take risk off a book, with the method by which its provider prices it. A study checks its terms.
+/// A way to take risk off a book, with its provider's quote or the method that prices it. A study checks its terms.
 /// </summary>
 public sealed class Hedge
 {
     private Hedge(Core.Instrument instrument, PricingMethod method) =>
         Value = new(instrument, Bridge.NotNull(method).Value);
+
+    private Hedge(Core.Hedge value) => Value = value;
 
     internal Core.Hedge Value { get; }
 
@@ -82,4 +84,30 @@ public sealed class Hedge
     /// <param name="cover">What the buy-in covers. Null is all of the book, with no expenses.</param>
     public static Hedge Sidecar(PricingMethod method, double quota, double limit, int term, Cover? cover = null) =>
         new(Core.Instrument.NewSidecar(Cover.ToCore(cover), new(quota, limit, term)), method);
+
+    /// <summary>An indemnity swap whose fixed leg is the covered best-estimate payments, plus a fee.</summary>
+    /// <param name="fee">A share of those payments: 0.035 for 3.5%.</param>
+    /// <param name="cover">What it covers. Null is all of the book, with no expenses.</param>
+    public static Hedge QuotedSwap(double fee, Cover? cover = null) =>
+        new(Core.QuotedHedge.swapForFee(fee, Cover.ToCore(cover)));
+
+    /// <summary>
+    /// An indemnity swap for an agreed fixed leg. Payments before the valuation date have been made, so the cost of a
+    /// swap that is in force is minus its mark-to-market.
+    /// </summary>
+    /// <param name="leg">What the hedger pays.</param>
+    /// <param name="cover">What it covers. Null is all of the book, with no expenses.</param>
+    public static Hedge QuotedSwap(FixedLeg leg, Cover? cover = null) =>
+        new(Core.QuotedHedge.swapForLeg(Bridge.NotNull(leg).Value, Cover.ToCore(cover)));
+
+    /// <summary>A buy-in at its provider's price.</summary>
+    /// <param name="premium">The money that is paid now.</param>
+    /// <param name="cover">What it covers. Null is all of the book, with no expenses.</param>
+    public static Hedge QuotedBuyIn(double premium, Cover? cover = null) =>
+        new(Core.QuotedHedge.buyIn(premium, Cover.ToCore(cover)));
+
+    /// <summary>A buy-out at its provider's price.</summary>
+    /// <inheritdoc cref="QuotedBuyIn" path="/param"/>
+    public static Hedge QuotedBuyOut(double premium, Cover? cover = null) =>
+        new(Core.QuotedHedge.buyOut(premium, Cover.ToCore(cover)));
 }

@@ -27,10 +27,13 @@ public sealed record HedgeRow
 public sealed record HedgeOutcome
 {
     private readonly Core.HedgeOutcome value;
+    private readonly Origin origin;
 
     internal HedgeOutcome(Core.HedgeRow row, Core.RiskAnalysis analysis)
     {
         value = row.Outcome.ResultValue;
+        origin = new(row, analysis);
+        Verdict = new(Core.RiskAnalysisModule.verdict(row, analysis)!.Value);
         AddsRisk = Core.RiskAnalysisModule.addsRisk(row, analysis);
         Sidecar = value.Sidecar is { } some
             ? new(some.Value, Core.RiskAnalysisModule.chanceBelowRiskFree(row, analysis)!.Value)
@@ -48,6 +51,9 @@ public sealed record HedgeOutcome
     /// standard formula's shock. Such a hedge is never unbeaten.
     /// </summary>
     public bool AddsRisk { get; }
+
+    /// <summary>What that cost implies, where the hedge breaks even, and the outcomes that it leaves.</summary>
+    public HedgeVerdict Verdict { get; }
 
     /// <summary>One less the ratio of the variance of the hedged present value to that of the unhedged one.</summary>
     public double? VarianceReduction => value.VarianceReduction.ToNullable();
@@ -91,6 +97,24 @@ public sealed record HedgeOutcome
 
     /// <summary>For a sidecar, how it turns out.</summary>
     public SidecarOutcome? Sidecar { get; }
+
+    /// <summary>
+    /// The fixed leg that an indemnity swap's fee or method implies. An interval's payments stand at their mean date,
+    /// or on its last day if they fall at its end, with the same present value. So the leg gives the same cost.
+    /// </summary>
+    /// <exception cref="UnavailableException">This is no such swap, or it has an agreed leg already.</exception>
+    public FixedLeg FixedLeg(LegInterval interval = LegInterval.Month) => new(Core.ImpliedLeg.ofSwap(
+        Bridge.Choose(interval, [Core.LegInterval.Month, Core.LegInterval.Year]),
+        origin.Row,
+        origin.Analysis).OrThrow());
+
+    /// <summary>The study that an outcome came from. It plays no part in the outcome's equality.</summary>
+    private sealed record Origin(Core.HedgeRow Row, Core.RiskAnalysis Analysis)
+    {
+        public bool Equals(Origin? other) => true;
+
+        public override int GetHashCode() => 0;
+    }
 }
 
 /// <summary>

@@ -10,9 +10,11 @@ public sealed record RiskResult
     // F# lists, so that two results with the same rows are equal.
     private readonly FSharpList<BookRisk> books;
     private readonly FSharpList<HedgeRow> rows;
+    private readonly FSharpList<StressRow> stresses;
 
-    internal RiskResult(Core.RiskAnalysis analysis)
+    internal RiskResult(Core.RiskAnalysis analysis, FSharpList<Core.StressRow> stressed)
     {
+        stresses = StressRow.Of(stressed);
         value = Core.RiskAnalysisModule.result(analysis);
         books = ListModule.OfSeq(value.Books.Select(book => new BookRisk(book, analysis)));
         rows = ListModule.OfSeq(value.Hedges.Select(row => new HedgeRow(row, analysis)));
@@ -26,6 +28,9 @@ public sealed record RiskResult
 
     /// <summary>By projection, then hedge.</summary>
     public IReadOnlyList<HedgeRow> Hedges => rows.Freeze();
+
+    /// <summary>By projection, then stress.</summary>
+    public IReadOnlyList<StressRow> Stresses => stresses.Freeze();
 
     /// <summary>What a user should know.</summary>
     public IReadOnlyList<string> Warnings => value.Warnings.Freeze();

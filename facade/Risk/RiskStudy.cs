@@ -29,6 +29,9 @@ public sealed record RiskStudy
     /// <summary>The hedges; by default none.</summary>
     public IReadOnlyList<(string Name, Hedge Hedge)> Hedges { get; init => field = Bridge.Named(value); } = [];
 
+    /// <summary>At most 100 stresses, such as <see cref="Stress.Standard"/>; by default none.</summary>
+    public IReadOnlyList<(string Name, Stress Stress)> Stresses { get; init => field = Bridge.Named(value); } = [];
+
     /// <summary>
     /// The date, the scenarios (at most 250,000) and the threads. The date is by default the book's, if it has one.
     /// </summary>
@@ -62,20 +65,41 @@ public sealed record RiskStudy
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public RiskResult Run(IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
-        var study = new Core.RiskStudy(
-            Book.Value,
-            Projections.ToCore(projection => projection.Value),
-            Hedges.ToCore(hedge => hedge.Value),
-            Curve.Value,
-            ValuationDate().ToOption(),
-            Simulation.ToCore(Options.Simulation),
-            Regime.ToCore(),
-            SamplingRisk,
-            Assets.ToOption(),
-            ShortRate is { } rate ? new(new(rate.Volatility, rate.MeanReversion, rate.Correlation)) : null);
+        var stresses = Stresses.ToCore(stress => stress.ToCore());
+        Core.StressTest.check(stresses).OrThrow();
         var work = Bridge.Work(Options.Threads, progress, cancellationToken);
-        return new(Core.RiskStudyModule.analyse(work, study).OrThrow());
+        var analysis = Core.RiskStudyModule.analyse(work, ToCore()).OrThrow();
+        return new(analysis, Core.StressTest.run(stresses, analysis).OrThrow());
     }
+
+    /// <summary>
+    /// Why the book's best estimate has changed since an earlier study, under each projection that both have by name;
+    /// where each has only one, under that. A member whose id has left the book has died. The hedges play no part.
+    /// </summary>
+    /// <param name="earlier">
+    /// The earlier book, with the projections, the curve and the date that it was valued on.
+    /// </param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="InvalidInputException">
+    /// That study is not earlier, the two share no projection or no member, or a member has no id.
+    /// </exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public IReadOnlyList<Movement> MovementSince(RiskStudy earlier, CancellationToken cancellationToken = default) =>
+        Core.MovementModule
+            .analyse(Bridge.Work(Options.Threads, null, cancellationToken), Bridge.NotNull(earlier).ToCore(), ToCore())
+            .OrThrow().Select(each => new Movement(each)).Freeze();
+
+    private Core.RiskStudy ToCore() => new(
+        Book.Value,
+        Projections.ToCore(projection => projection.Value),
+        Hedges.ToCore(hedge => hedge.Value),
+        Curve.Value,
+        ValuationDate().ToOption(),
+        Simulation.ToCore(Options.Simulation),
+        Regime.ToCore(),
+        SamplingRisk,
+        Assets.ToOption(),
+        ShortRate is { } rate ? new(new(rate.Volatility, rate.MeanReversion, rate.Correlation)) : null);
 
     private DateOnly? ValuationDate() => (Options.Date, Book.Date) is ({ } asked, { } read) && asked != read
         ? throw new InvalidInputException(

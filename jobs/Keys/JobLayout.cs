@@ -18,6 +18,8 @@ internal static class JobLayout
         JobBook.Type,
         JobBook.CapitalType,
         JobHedges.Type,
+        JobStresses.Type,
+        JobPrevious.Type,
         JobBook.InterestType,
     ];
 }

@@ -1,7 +1,11 @@
 namespace Longevity.Jobs;
 
-/// <summary>A hedge's terms: the contracts that it lists, and how to make it once its method is made.</summary>
-internal sealed record HedgeTerms(IReadOnlyList<JobContract> Contracts, Func<PricingMethod, Hedge> Make);
+/// <summary>A hedge's terms.</summary>
+/// <param name="Contracts">The contracts that it lists.</param>
+/// <param name="Make">Makes it from its method, which it asks for only if it has no quote.</param>
+/// <param name="Quote">Its provider's own price, or null.</param>
+internal sealed record HedgeTerms(
+    IReadOnlyList<JobContract> Contracts, Func<Func<PricingMethod>, Hedge> Make, JobQuote? Quote = null);
 
 /// <summary>A kind of [[hedge]].</summary>
 internal sealed record HedgeKind(
@@ -11,6 +15,8 @@ internal sealed record HedgeKind(
 /// <summary>The kinds of hedge, and their keys.</summary>
 internal static class HedgeKinds
 {
+    public const string IndemnitySwap = "indemnity-swap";
+
     private static readonly JobKey<Entry> Contracts = JobKey.Unparsed(
         "contracts", "The names of its contracts.", KeyType.OneOrMore(KeyType.Name));
 
@@ -27,7 +33,8 @@ internal static class HedgeKinds
         entry => [.. entry.List().Select(group => group.Text())]).Optional("all");
 
     private static readonly JobKey<double> Expenses = JobKey.Number(
-        "expenses", "A charge on top of the method's premium, as a share of the covered best estimate.").Or(0);
+        "expenses", "A charge on top of the quote or the method's premium, as a share of the covered best estimate.")
+        .Or(0);
 
     private static readonly JobKey<double> Quota = JobKey.Number(
         "quota", "The sidecar's share of the reinsurer's payments.");
@@ -39,9 +46,12 @@ internal static class HedgeKinds
     public static IReadOnlyList<HedgeKind> All { get; } =
     [
         new("contracts", "Contracts on an index.", [Contracts, Size], OfContracts),
-        Covering("indemnity-swap", "A swap of the book's own payments for fixed ones.", Hedge.IndemnitySwap),
-        Covering("buy-in", "A policy that pays the book's own payments.", Hedge.BuyIn),
-        Covering("buy-out", "A transfer of the payments off the balance sheet.", Hedge.BuyOut),
+        new(IndemnitySwap, "A swap of the book's own payments for fixed ones.", [.. CoverKeys, .. QuoteKeys.OfSwap],
+            (keys, job) => Covering(keys, Hedge.IndemnitySwap, QuoteKeys.ReadSwap(keys, job.Projections.Output))),
+        new("buy-in", "A policy that pays the book's own payments.", [.. CoverKeys, QuoteKeys.Premium],
+            (keys, _) => Covering(keys, Hedge.BuyIn, QuoteKeys.ReadPremium(keys, Hedge.QuotedBuyIn))),
+        new("buy-out", "A transfer of the payments off the balance sheet.", [.. CoverKeys, QuoteKeys.Premium],
+            (keys, _) => Covering(keys, Hedge.BuyOut, QuoteKeys.ReadPremium(keys, Hedge.QuotedBuyOut))),
         new("sidecar", "A buy-in, part of which the reinsurer passes on to investors.",
             [.. CoverKeys, Quota, Limit, Term], (keys, _) => Sidecar(keys)),
     ];
@@ -51,20 +61,20 @@ internal static class HedgeKinds
         JobContract[] contracts = [.. keys.Get(Contracts).List().Select(job.Contracts.Reference)];
         var size = keys.Get(Size);
         return new(
-            contracts, method => Hedge.Contracts(contracts.Select(each => (each.Name, each.Made.Value)), method, size));
+            contracts,
+            method => Hedge.Contracts(contracts.Select(each => (each.Name, each.Made.Value)), method(), size));
     }
 
-    private static HedgeKind Covering(string name, string meaning, Func<PricingMethod, Cover, Hedge> make) =>
-        new(name, meaning, CoverKeys, (keys, _) =>
-        {
-            var cover = ReadCover(keys);
-            return new([], method => make(method, cover));
-        });
+    private static HedgeTerms Covering(JobSection keys, Func<PricingMethod, Cover, Hedge> make, JobQuote? quote)
+    {
+        var cover = ReadCover(keys);
+        return new([], method => quote?.Make(cover) ?? make(method(), cover), quote);
+    }
 
     private static HedgeTerms Sidecar(JobSection keys)
     {
         var (cover, quota, limit, term) = (ReadCover(keys), keys.Get(Quota), keys.Get(Limit), keys.Get(Term));
-        return new([], method => Hedge.Sidecar(method, quota, limit, term, cover));
+        return new([], method => Hedge.Sidecar(method(), quota, limit, term, cover));
     }
 
     private static Cover ReadCover(JobSection keys) =>

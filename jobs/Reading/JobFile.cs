@@ -82,8 +82,10 @@ internal sealed class JobFile
     /// <summary>
     /// Declares a file that the job names, and returns the path to open. Either slash divides folders.
     /// </summary>
-    public string Input(string key, string name) => BuiltInFile?.Invoke(name)
-        ?? run.Input(key, Path.Combine(Path.GetDirectoryName(Name) ?? "", name.Replace('\\', '/')));
+    public string Input(string key, string name) => BuiltInFile?.Invoke(name) ?? run.Input(key, Beside(name));
+
+    /// <summary>The name, from where the run starts, of a file that the job names.</summary>
+    public string Beside(string name) => Path.Combine(Path.GetDirectoryName(Name) ?? "", name.Replace('\\', '/'));
 
     /// <summary>Puts the job's content into the results, once it has been read.</summary>
     public void Record() => run.Output.Settings["content"] = document.Plain();

@@ -3,24 +3,24 @@ namespace Longevity.Jobs;
 /// <summary>The risk command's tables of the unhedged book.</summary>
 internal static class BookTables
 {
-    public static void Add(RiskAnalysis analysis, Output output) => output
+    public static void Add(RiskAnalysis analysis, Output output) => output.Main = output
         .Table("books", "The book", analysis.Books)
         .Label("projection", "Projection", row => row.Projection)
         .Values(row => row.Total, Shown.InFiles, HasLevel(analysis))
         .Number("levelRevealed", "Level revealed in a year", row =>
             row.Risk?.LevelRevealed, Format.Percent(1), Shown.InFiles)
-        .Money("scrStandard", "SCR, standard", row => row.Risk?.Capital.StandardFormula[0])
-        .Money("scrOneYear", "SCR, one-year", row => row.Risk?.Capital.OneYear[0])
+        .Money("scrStandard", "Capital, standard formula", row => row.Risk?.Capital.StandardFormula[0])
+        .Money("scrOneYear", "Capital, one-year model", row => row.Risk?.Capital.OneYear[0])
         .Money("riskMargin", "Risk margin", row => row.Risk?.RiskMargin.StandardFormula)
         .Money("riskMarginOneYear", "Risk margin, one-year", row => row.Risk?.RiskMargin.OneYear, Shown.InFiles)
         .Remark("failed", "Failed", row => row.Failed)
         .Captioned(
             "Trend risk comes from future death rates, and sampling risk from which lives happen to die; both are "
-            + "standard deviations. The SCR is the capital required now. The risk margin is the cost of holding the "
-            + $"standard formula's capital, under {JobBook.NameOf(analysis.Regime)}."
+            + "standard deviations. The capital is what an insurer must hold now (the SCR). The risk margin is the "
+            + $"cost of holding the standard formula's capital, under {JobBook.NameOf(analysis.Regime)}."
             + string.Concat(analysis.Risks.Where(risk => risk.Total.LevelRisk > 0).Take(1).Select(risk =>
                 $" Level risk comes from the table being wrong for this book. Under {risk.Projection}, a year's deaths "
-                + $"reveal {risk.LevelRevealed:0%} of its variance, and the one-year SCR holds that much.")));
+                + $"reveal {risk.LevelRevealed:0%} of its variance, and the one-year capital holds that much.")));
 
     public static void AddDetails(RiskAnalysis analysis, Output output)
     {

@@ -14,10 +14,14 @@ internal static class HedgeTables
 
     public static void Add(RiskAnalysis analysis, Output output)
     {
-        var hedges = output.Table("hedges", "Hedges", analysis.Hedges)
+        var hedges = output.Table("hedges", "Hedges and the cost of capital", analysis.Hedges)
             .Keyed(line => line)
             .Text("kind", "Kind", line => line.Hedge.Kind, Shown.InFiles)
             .Money("cost", "Cost", line => line.Outcome?.Cost)
+            .Money(
+                "markToMarket", "Mark-to-market", line => line.Hedge.Quote?.Leg is null ? null : -line.Outcome?.Cost,
+                Shown.InFiles)
+            .Verdict(line => line.Outcome?.Verdict, Shown.InFiles)
             .Ratio("varianceReduction", "Variance reduction", line => line.Outcome, found => found.VarianceReduction)
             .Flag("addsRisk", "Adds risk", line => line.Outcome?.AddsRisk, Shown.InFiles)
             .Under("standardFormula", "standard", oneYear: false)
@@ -33,9 +37,9 @@ internal static class HedgeTables
             .Remark("failed", "Failed", line => line.Failed)
             .Captioned(
                 "Effectiveness is the share of the standard deviation that is removed, with the cost of future capital "
-                + "counted in. Efficiency is the share of that cost which is saved, after the hedge's own: above zero, "
-                + "it pays for itself. A hedge is unbeaten if no other is better on both. Each is given by the "
-                + "standard formula and by the one-year model.");
+                + "counted in. Capital efficiency is the share of that cost which is saved, after the hedge's own: "
+                + "above zero, it pays for itself. No other hedge is better if none beats it on both. Each is given by "
+                + "the standard formula and by the one-year model.");
         output.Main = hedges.RowCount > 0 ? hedges : output.Main;
         output.Table("notionals", "Notionals", analysis.Each(found => found.Notionals), Shown.InReport)
             .Keyed(row => row.Line)
@@ -89,9 +93,9 @@ internal static class HedgeTables
                 $"Capital cost saved, {title}",
                 Sum(found => found.CapitalRelief),
                 Shown.InReport)
-            .Ratio($"capitalEfficiency.{model}", $"Efficiency, {title}", line => line.Outcome,
+            .Ratio($"capitalEfficiency.{model}", $"Capital efficiency, {title}", line => line.Outcome,
                 found => Pick(found.CapitalEfficiency))
-            .Flag($"unbeaten.{model}", $"Unbeaten, {title}",
+            .Flag($"unbeaten.{model}", $"No other is better, {title}",
                 line => line.Outcome is { } found ? Pick(found.Unbeaten) : null);
     }
 
@@ -115,8 +119,8 @@ internal static class HedgeTables
             .LabelIfAny("contract", "Contract", row => Name(row.Item))
             .Label("time", "After years", row => row.Mark.Time)
             .Money("expected", "Expected", row => row.Mark.Expected)
-            .Money("low", "0.5%", row => row.Mark.Low)
-            .Money("high", "99.5%", row => row.Mark.High);
+            .Money("low", "0.5% point", row => row.Mark.Low)
+            .Money("high", "99.5% point", row => row.Mark.High);
     }
 
     private static void Reinsurance(RiskAnalysis analysis, Output output)
@@ -150,9 +154,9 @@ internal static class HedgeTables
             .Number("chanceOfLoss", "Chance of loss", row => row.Item.ChanceOfLoss, percent)
             .Number("chanceBelowRiskFree", "Chance below risk-free", row => row.Item.ChanceBelowRiskFree, percent)
             .Number("chanceOfExhaustion", "Chance that it runs out", row => row.Item.ChanceOfExhaustion, percent)
-            .Money("retained", "Reinsurer keeps", row => row.Item.Retained)
-            .Money("retainedDeviation", "Its deviation", row => row.Item.RetainedDeviation)
-            .Money("grossDeviation", "Without the sidecar", row => row.Item.GrossDeviation)
+            .Money("retained", "Kept by the reinsurer", row => row.Item.Retained)
+            .Money("retainedDeviation", "Standard deviation kept", row => row.Item.RetainedDeviation)
+            .Money("grossDeviation", "Standard deviation with no sidecar", row => row.Item.GrossDeviation)
             .Captioned("The return is the investors', each year. A loss is taking out less than they put in, and "
                 + "below risk-free is earning less than the discount curve pays. What the reinsurer keeps is a present "
                 + "value, with its standard deviation.");

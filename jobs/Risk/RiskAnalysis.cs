@@ -17,32 +17,33 @@ internal sealed class RiskAnalysis
 {
     private readonly JobBook keys;
     private readonly JobHedges hedges;
-    private readonly FitFailures fitFailures = new();
+    private readonly FitFailures fitFailures;
+    private readonly JobPrevious? previous;
 
     public RiskAnalysis(RunContext run, JobSections job)
     {
-        (Job, keys, hedges) = (job, new(job.File), new(job));
-        var all = job.Projections;
-        var book = run.WithProgress(
-            "Reading", _ => keys.Read(job.Options.Date, CoveredAges(), [], run.Cancellation));
+        (Job, keys, hedges, StressKeys) = (job, new(job.File), new(job), new(job.File));
+        previous = job.File.Has(JobPrevious.Type) ? new(run, job.File) : null;
         var indexed = hedges.All.SelectMany(hedge => hedge.Contracts).SelectMany(contract => contract.Sexes);
-        Sex[] sexes = [.. book.Sexes.Union(indexed)];
-        var study = new RiskStudy
+        var valuation = new JobValuation(run, job, keys, indexed, []);
+        var (all, book, sexes) = (job.Projections, valuation.Study.Book, valuation.Sexes);
+        fitFailures = valuation.Failures;
+        var study = valuation.Study with
         {
-            Book = book,
-            Projections = run.WithProgress(
-                "Fitting", _ => fitFailures.Projections(all, name => all.ForBook(all[name], sexes))),
             Hedges = fitFailures.Made(
                 "hedge", hedges.Sections.Keys, name => hedges.All.First(hedge => hedge.Name == name).Make()),
-            Curve = job.Curve,
-            Options = job.Options,
-            Regime = keys.Regime,
-            SamplingRisk = keys.SamplingRisk,
-            Assets = keys.Assets,
-            ShortRate = keys.ShortRate,
+            Stresses = StressKeys.All,
         };
         RiskResult Run() => run.WithProgress("Valuing", progress => study.Run(progress, run.Cancellation));
-        var result = study.Projections.Count == 0 ? null : job.Located(Run, hedges.Sections, keys.Sections);
+        var result = study.Projections.Count == 0
+            ? null
+            : job.Located(Run, hedges.Sections, keys.Sections, StressKeys.Sections);
+        Movements = result is null ? [] : previous?.MovementTo(valuation) ?? [];
+        // The standard stress of a long-term rate is only for a basis that has one.
+        Stresses =
+        [
+            .. result?.Stresses.Where(row => row.Change is not null || row.Stress != "long-term-rate") ?? [],
+        ];
         BySex =
         [
             .. from each in study.Projections
@@ -65,6 +66,16 @@ internal sealed class RiskAnalysis
 
     public JobSections Job { get; }
 
+    public JobStresses StressKeys { get; }
+
+    /// <summary>By projection, then stress.</summary>
+    public IReadOnlyList<StressRow> Stresses { get; }
+
+    /// <summary>Empty unless the job names an earlier one.</summary>
+    public IReadOnlyList<Movement> Movements { get; }
+
+    public DateOnly? EarlierDate => previous?.Date;
+
     public Regime Regime => keys.Regime;
 
     public bool HasShortRate => keys.ShortRate is not null;
@@ -83,22 +94,22 @@ internal sealed class RiskAnalysis
     public IEnumerable<(HedgeLine Line, T Item)> Each<T>(Func<HedgeOutcome, IEnumerable<T>> items) =>
         Hedges.SelectMany(line => (line.Outcome is { } outcome ? items(outcome) : []).Select(item => (line, item)));
 
+    /// <summary>How a sentence names a projection.</summary>
+    public string Title(string projection) => Job.Projections[projection].Title;
+
+    /// <summary>The hedges that have a result under a projection.</summary>
+    public HedgeLine[] Priced(string projection) =>
+        [.. Hedges.Where(line => line.Projection == projection && line.Outcome is not null)];
+
+    /// <summary>Whether a hedge is a swap that has made its first fixed payment.</summary>
+    public bool IsInForce(JobHedge hedge) => hedge.Quote?.Leg?.Payments[0].Date < Job.Options.Date
+        || hedge.Quote?.Leg?.Payments[0].Date is { Month: 12, Day: 31 } end && end == Job.Options.Date;
+
     public void Record(Output output)
     {
         keys.Record(output);
         Job.Record(output);
         output.Assumptions.AddRange(hedges.Sections.Select(each => ($"Hedge {each.Key}", each.Value.Describe())));
-    }
-
-    /// <summary>
-    /// The ages that every projection covers, which are needed before the book can say which sexes it has.
-    /// </summary>
-    private AgeRange? CoveredAges()
-    {
-        var all = Job.Projections;
-        var each = new FitFailures().Made(
-            "projection", all.Sections.Keys, name => all.ForBook(all[name], [all[name].LikeliestSex]).Ages);
-        return each.Length == 0 ? null : new(each.Max(ages => ages.Item.First), each.Min(ages => ages.Item.Last));
     }
 
     private IEnumerable<string> OtherSexes(RiskStudy study, Sex[] sexes) =>

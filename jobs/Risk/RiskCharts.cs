@@ -20,19 +20,23 @@ internal static class RiskCharts
 
         var scored = analysis.Hedges
             .Where(line => line.Outcome?.Effectiveness.StandardFormula.ByStandardDeviation is not null);
+        var title = analysis.Title(first.Projection);
         var own = analysis.Hedges.Where(line => line.Projection == first.Projection).ToArray();
         return
         [
-            .. scored.GroupBy(line => line.Projection).SelectMany(lines => Hedges(lines.Key, [.. lines])),
+            .. scored.GroupBy(line => line.Projection)
+                .SelectMany(lines => Hedges(analysis.Title(lines.Key), [.. lines])),
             .. Book(analysis, first).Select(chart => chart with { Section = "Value, payments and capital" }),
-            .. own.SelectMany(line => line.Outcome?.Swaps.Select(swap => Marks(line, swap)) ?? []),
-            .. own.Where(line => line.Outcome?.Sidecar is not null).Select(Returns),
+            .. own.SelectMany(line => line.Outcome?.Swaps.Select(swap => Marks(line, swap, title)) ?? []),
+            .. own.Where(line => line.Outcome?.Sidecar is not null).Select(line => Returns(line, title)),
         ];
     }
 
     private static Chart[] Book(RiskAnalysis analysis, BookRisk first)
     {
-        Series[] values = [.. analysis.Risks.Select(risk => new Distribution(risk.Projection, risk.Distribution))];
+        var title = analysis.Title(first.Projection);
+        Series[] values =
+            [.. analysis.Risks.Select(risk => new Distribution(analysis.Title(risk.Projection), risk.Distribution))];
         Series[] payments =
         [
             Yearly("Whole book", first.Total.CashFlows, 1),
@@ -45,9 +49,9 @@ internal static class RiskCharts
         ];
         return
         [
-            new("Present value", "Present value (money)", Probability, values),
-            new($"Expected payments under {first.Projection}", Years, "Payments in the year (money)", payments),
-            new($"Capital under {first.Projection}", Years, "Capital required (money)", capital),
+            new("Present value", Axis.Money("Present value"), Probability, values),
+            new($"Expected payments under {title}", Years, Axis.Money("Payments in the year"), payments),
+            new($"Capital under {title}", Years, Axis.Money("Capital required"), capital),
         ];
     }
 
@@ -57,15 +61,15 @@ internal static class RiskCharts
     private static Chart[] Hedges(string projection, HedgeLine[] lines)
     {
         Chart Against(string title, Axis x, Func<HedgeOutcome, double?> figure, string caption) => new(
-            $"{title}, under {projection}", x, new("Share of risk removed (%)") { Percent = true },
-            [.. lines.Select(line => new Points(
-                line.Hedge.Name, [figure(line.Outcome!) ?? double.NaN],
-                [line.Outcome!.Effectiveness.StandardFormula.ByStandardDeviation!.Value]))])
+            $"{title}, under {projection}", x, new("Effectiveness (%)") { Percent = true },
+            [.. lines.Select(line => Points.Labelled(
+                line.Hedge.Name, figure(line.Outcome!) ?? double.NaN,
+                line.Outcome!.Effectiveness.StandardFormula.ByStandardDeviation!.Value))])
         { Section = "Is the hedge worth buying?", Caption = caption };
 
         return
         [
-            Against("Cost against effectiveness", "Cost (money)", found => found.Cost,
+            Against("Cost against effectiveness", Axis.Money("Cost"), found => found.Cost,
                 "A better hedge is higher and further left."),
             Against("Capital efficiency", new("Capital efficiency (standard formula)") { Percent = true },
                 found => found.CapitalEfficiency.StandardFormula,
@@ -73,7 +77,7 @@ internal static class RiskCharts
         ];
     }
 
-    private static Chart Marks(HedgeLine line, SwapOutcome swap)
+    private static Chart Marks(HedgeLine line, SwapOutcome swap, string projection)
     {
         var (marks, times) = (swap.Marks, swap.Marks.Select(mark => (double)mark.Time));
         var name = swap.Swap.Length > 0 ? $"{line.Hedge.Name}: {swap.Swap}" : line.Hedge.Name;
@@ -82,7 +86,7 @@ internal static class RiskCharts
             new Band("Mark-to-market", times, marks.Select(mark => mark.Low), marks.Select(mark => mark.High)),
             new Line("Mark-to-market", times, marks.Select(mark => mark.Expected)),
         ];
-        return new($"{name}, under {line.Projection}", Years, "Value to the hedger (money)", fan)
+        return new($"{name}, under {projection}", Years, Axis.Money("Value to the hedger"), fan)
         {
             Section = "Swaps and sidecars",
             Caption = "The band runs from 0.5% to 99.5%. Below zero the hedger posts collateral, and above it the "
@@ -90,8 +94,8 @@ internal static class RiskCharts
         };
     }
 
-    private static Chart Returns(HedgeLine line) => new(
-        $"{line.Hedge.Name}: investors' return, under {line.Projection}",
+    private static Chart Returns(HedgeLine line, string projection) => new(
+        $"{line.Hedge.Name}: investors' return, under {projection}",
         new("Yearly return (%)") { Percent = true },
         Probability,
         [new Distribution("Return", line.Outcome!.Sidecar!.Returns)])

@@ -10,6 +10,7 @@ internal static class RiskRun
     [
         "books", "groups", "quantiles", "riskMargins", "cashFlows", "capital",
         "hedges", "notionals", "crossChecks", "swaps", "marks", "balanceSheets", "sidecars", "expectancies",
+        "verdicts", "stresses", "hedgedStresses", "movements",
     ];
 
     public static void Run(RunContext run, JobFile file)
@@ -18,12 +19,15 @@ internal static class RiskRun
         var analysis = new RiskAnalysis(run, job);
         output.Title = $"Longevity risk at {job.Options.Date:d MMMM yyyy}";
         RiskSummary.Add(analysis, output);
+        VerdictTable.Add(analysis, output);
         BookTables.Add(analysis, output);
+        StressTables.AddMovements(analysis, output);
         HedgeTables.Add(analysis, output);
+        StressTables.Add(analysis, output);
         BookTables.AddDetails(analysis, output);
         var fewer = job.Options.Simulation with { Paths = Math.Min(job.Options.Simulation.Paths, ExpectancyPaths) };
         ExpectancyTable.Add(output, analysis.BySex, job.Options with { Simulation = fewer });
-        output.DeferCharts(_ => RiskCharts.Of(analysis));
+        output.DeferCharts(_ => VerdictCharts.Of(analysis, output).Concat(RiskCharts.Of(analysis)));
         analysis.Record(output);
     }
 }

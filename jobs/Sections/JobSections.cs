@@ -76,7 +76,8 @@ internal sealed class JobSections
     /// that key or else in a section of settings; failing both, it has the line of its first subject.
     /// </summary>
     public T Located<T>(
-        Func<T> work, OrderedDictionary<string, JobSection>? hedges = null, IEnumerable<JobSection>? others = null)
+        Func<T> work, OrderedDictionary<string, JobSection>? hedges = null, IEnumerable<JobSection>? others = null,
+        OrderedDictionary<string, JobSection>? stresses = null)
     {
         try
         {
@@ -91,6 +92,7 @@ internal sealed class JobSections
                     SubjectKind.Projection => Projections.Sections[subject.Name],
                     SubjectKind.Contract => Contracts.Sections[subject.Name],
                     SubjectKind.Method => Methods.Sections[subject.Name],
+                    SubjectKind.Stress => stresses![subject.Name],
                     _ => hedges![subject.Name],
                 }),
             ];

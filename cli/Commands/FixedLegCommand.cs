@@ -1,0 +1,31 @@
+using System.CommandLine;
+
+namespace Longevity.Cli;
+
+/// <summary>Exports the fixed leg that an indemnity swap's price implies.</summary>
+internal sealed class FixedLegCommand : ComputeCommand
+{
+    private readonly Argument<string?> file = new("JOB") { Description = "A job file with a [book] and a swap." };
+
+    private readonly Option<string?> hedge = Cli.Options.Text(
+        "--hedge", "NAME", "The swap, where the job has several.");
+
+    private readonly Option<string?> projection = Cli.Options.Text(
+        "--projection", "NAME", "The projection whose best estimate the leg follows; by default the first.");
+
+    private readonly Option<LegInterval?> by = Cli.Options.Choice<LegInterval>(
+        "--by", "How often the leg pays, by default each month.");
+
+    public FixedLegCommand()
+        : base("fixed-leg", "Gives the dates and amounts that a swap's fee commits you to.") =>
+        Takes(file, hedge, projection, by);
+
+    public override string[] TableKeys => FixedLegRun.TableKeys;
+
+    public override void Compute(Session session, Output output) => FixedLegRun.Run(
+        session,
+        session.OpenJob(file),
+        session.Get(hedge),
+        session.Get(projection),
+        session.Get(by) ?? LegInterval.Month);
+}
