@@ -5,7 +5,7 @@ namespace Longevity.Cli;
 /// <summary>Refits models on past windows, and scores their forecasts against what happened.</summary>
 internal sealed class BacktestCommand : ComputeCommand
 {
-    private readonly ModelOptions models = new("lc", "cbd");
+    private readonly ModelOptions models = new(["lc", "cbd"], pooled: true);
     private readonly DynamicsFlags dynamics = new();
     private readonly Option<int?> horizon = Cli.Options.Whole(
         "--horizon", "The years that each forecast runs; 10 by default.");
@@ -13,20 +13,23 @@ internal sealed class BacktestCommand : ComputeCommand
         "--origins", "How many forecasts, from consecutive years, the last ending with the data; 5 by default.");
     private readonly Option<int?> lookback = Cli.Options.Whole(
         "--lookback", "The years that each refit uses; all up to its origin by default.");
+    private readonly Option<int?> age = Cli.Options.Whole(
+        "--age", "The age of the cohort whose survival and annuity are tested; 65, or the nearest fitted age.");
 
     public BacktestCommand()
         : base("backtest", "Refits models on past years and scores their forecasts.") =>
-        Takes([.. models.All, horizon, origins, lookback, .. dynamics.All]);
+        Takes([.. models.All, horizon, origins, lookback, age, .. dynamics.All]);
 
-    public override string[] TableKeys => ["horizons", "models", "cells"];
+    public override string[] TableKeys => BacktestTables.Keys;
 
     public override void Compute(Session session, Output output)
     {
-        var (data, chosen, cells) = models.Read(session);
-        var (process, level) = dynamics.Read(session);
+        var (populations, chosen, cells) = models.ReadAll(session);
+        var (process, level) = dynamics.Read(session, chosen);
         var options = new BacktestOptions
         {
             Lookback = session.Get(lookback),
+            Age = session.Get(age) ?? ForecastRequest.UsualAge(populations[0].Data),
             Level = level,
             Fit = cells,
             Dynamics = process,
@@ -37,78 +40,86 @@ internal sealed class BacktestCommand : ComputeCommand
             Horizon = session.Get(horizon) ?? options.Horizon,
             Origins = session.Get(origins) ?? options.Origins,
         };
-        var tests = session.WithProgress(
-            "Refitting", progress => Backtest.Run(chosen, data, options, progress, session.Cancellation));
+        (string Population, Backtest Test)[] each =
+        [
+            .. from population in populations
+               from test in Run(session, chosen, population, options, populations.Length > 1)
+               select (population.Name, test),
+        ];
+        Backtest[] tests = [.. each.GroupBy(one => one.Test.Model.Name, one => one.Test).Select(Backtest.Pool)];
         if (tests.All(test => test.Problem is InvalidInputException))
         {
             throw tests[0].Problem!;
         }
 
-        foreach (var test in tests)
+        foreach (var (population, test) in each)
         {
-            output.Assume(test.Model.Name, ModelChoice.Describe(test.Model) + ".");
-            output.Warn(test.Warnings);
+            var where = populations.Length > 1 ? $"{population}: " : "";
+            output.Assume(test.Model);
+            output.Warn(test.Warnings.Select(warning => where + warning));
             if (test.Problem is { } failure)
             {
-                DynamicsFlags.Fail(output, test.Model, failure);
+                output.Fail($"{where}Model '{test.Model.Name}': {failure.Message}");
             }
         }
 
-        output.Title = $"A backtest on {PopulationChoice.Describe(data)}";
-        Summarise(tests, options, output);
-        Tables(tests, output);
+        var data = populations is [var only] ? only.Data : null;
+        var subject = data is null ? $"{populations.Length} populations" : PopulationChoice.Describe(data);
+        output.Title = $"A backtest on {subject}";
+        Summarise(tests, options, populations.Length, output);
+        SummariseSurvival(tests, options, output);
+        new BacktestTables(tests, each, output).Write();
         Backtest[] scored = [.. tests.Where(test => test.Problem is null)];
         output.DeferCharts(_ => BacktestCharts.Of(scored, data, level));
     }
 
-    private static void Summarise(IReadOnlyList<Backtest> tests, BacktestOptions options, Output output)
+    /// <summary>One population's backtests. Among several, a refusal names it.</summary>
+    private static IReadOnlyList<Backtest> Run(
+        Session session, MortalityModel[] models, (string Name, MortalityData Data) population, BacktestOptions options,
+        bool isPooled)
+    {
+        try
+        {
+            return session.WithProgress("Refitting", progress =>
+                Backtest.Run(models, population.Data, options, progress, session.Cancellation));
+        }
+        catch (InvalidInputException refusal) when (isPooled && refusal.Argument is "years" or "age")
+        {
+            throw new InvalidInputException(refusal.Argument, $"for {population.Name}, {refusal.Cause}", refusal.Cure);
+        }
+    }
+
+    private static void Summarise(Backtest[] tests, BacktestOptions options, int populations, Output output)
     {
         var used = options.Lookback is { } years ? $"the {years} years" : "all the years";
         var ends = options.Origins > 1 ? $"each of {tests[0].Origins}" : $"{tests[0].Origins}";
         var design = $"Each model was refitted on {used} up to {ends}, and forecast the next "
-            + $"{Words.Count(options.Horizon, "year")}.";
+            + $"{Words.Count(options.Horizon, "year")}."
+            + (populations > 1 ? $" The scores pool {populations} populations, each up to its own last origin." : "");
         output.Assume("Backtest", design);
-        output.Notes.Insert(0, "The error is the sum of the absolute errors in deaths, over the actual deaths. A "
-            + "positive bias means that lives were longer than forecast. Coverage allows for random deaths. The cells "
-            + "share a few years' shocks, so these scores are rough.");
         if (tests.MinBy(test => test.Overall?.AbsoluteError) is not { Overall: { } score } best)
         {
             output.Summary.Add("No model could be tested.");
             return;
         }
 
-        var (verdict, way) = (tests.Count > 1 ? "came closest, with" : "had", score.Bias > 0 ? "more" : "fewer");
+        var (verdict, way) = (tests.Length > 1 ? "came closest, with" : "had", score.Bias > 0 ? "more" : "fewer");
         var name = Words.Capital(ModelChoice.InWords(best.Model.Name));
         output.Summary.Add($"{design} {name} {verdict} an error of {score.AbsoluteError:0.0%} in deaths. "
             + $"It forecast {Math.Abs(score.Bias):0.0%} {way} deaths than occurred, and its {options.Level:0.#%} "
             + $"intervals held {score.Coverage:0%} of the outcomes.");
     }
 
-    private static Table<TRow> Scores<TRow>(Table<TRow> table, Func<TRow, BacktestScore?> score) => table
-        .Number("absoluteError", "Error", row => score(row)?.AbsoluteError, Format.Percent(2))
-        .Number("bias", "Bias", row => score(row)?.Bias, Format.Percent(2))
-        .Number("coverage", "Coverage", row => score(row)?.Coverage, Format.Percent(1))
-        .Count("scored", "Cells", row => score(row)?.Scored);
-
-    private static void Tables(IReadOnlyList<Backtest> tests, Output output)
+    private static void SummariseSurvival(Backtest[] tests, BacktestOptions options, Output output)
     {
-        var scores = tests.SelectMany(test => test.ByHorizon, (test, score) => (test.Model.Name, Score: score));
-        var horizons = output.Table("horizons", "By horizon", scores)
-            .Label("model", "Model", row => row.Name)
-            .Label("horizon", "Years ahead", row => row.Score.Horizon!.Value);
-        Scores(horizons, row => row.Score);
-        var overall = output.Table("models", "Over all horizons", tests).Label("model", "Model", row => row.Model.Name);
-        Scores(overall, row => row.Overall).Remark("failed", "Failed", row => row.Problem?.Message);
-        var cells = tests.SelectMany(test => test.Outcomes, (test, cell) => (test.Model.Name, Cell: cell));
-        output.Table("cells", "Each forecast", cells, Shown.InFiles)
-            .Label("model", "Model", row => row.Name)
-            .Label("originYear", "Origin", row => row.Cell.OriginYear)
-            .Label("year", "Year", row => row.Cell.Year)
-            .Label("age", "Age", row => row.Cell.Age)
-            .Number("q", "Forecast q", row => row.Cell.Forecast.Mean, Format.Rate)
-            .Number("interval.low", "Low", row => row.Cell.Forecast.Interval.Low, Format.Rate)
-            .Number("interval.high", "High", row => row.Cell.Forecast.Interval.High, Format.Rate)
-            .Number("observedRate", "Observed q", row => row.Cell.ObservedRate, Format.Rate)
-            .Flag("covered", "Covered", row => row.Cell.Covered);
+        var longest = tests.Where(test => test.Survival.Count > 0).Select(test => (test, Score: test.Survival[^1]));
+        if (longest.OrderBy(each => each.Score.IntervalScore).ToArray() is [var (best, score), .. var others])
+        {
+            var verdict = others.Length > 0 ? "the best interval score," : "an interval score of";
+            output.Summary.Add($"For the {score.Term}-year survival of those aged {best.Age}, which is what a price "
+                + $"depends on, {ModelChoice.InWords(best.Model.Name)} had {verdict} {score.IntervalScore:0.000}. Its "
+                + $"{options.Level:0.#%} intervals held {score.Coverage:0%} of "
+                + $"{Words.Count(score.Scored, "outcome")}.");
+        }
     }
 }

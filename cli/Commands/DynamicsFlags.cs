@@ -25,7 +25,7 @@ internal sealed class DynamicsFlags
     public Symbol[] All => [trend, order, variance, jumpOff, driftUncertainty, cohort, level];
 
     /// <summary>Reads the options, and records them among the assumptions.</summary>
-    public (DynamicsOptions Dynamics, double Level) Read(Session session)
+    public (DynamicsOptions Dynamics, double Level) Read(Session session, IReadOnlyList<MortalityModel> models)
     {
         var (name, process) = Process(session.Get(trend), session.Get(order));
         var dynamics = new DynamicsOptions
@@ -36,12 +36,28 @@ internal sealed class DynamicsFlags
             DriftUncertainty = session.Get(driftUncertainty),
             Cohort = session.Get(cohort) ?? default,
         };
-        session.Output.Assume("Dynamics", $"Trend {name}, with {Names.Of(dynamics.Variance)} variance, from the "
-            + $"{Names.Of(dynamics.JumpOff)} rates. Any cohort effect follows {Names.Of(dynamics.Cohort)}.");
-        session.Output.Notes.Add(dynamics.DriftUncertainty
-            ? "The intervals include the error in the estimated drift, but not in the other parameters or the model."
-            : "The intervals leave out the error in the estimated drift, which can be large: see --drift-uncertainty.");
+        var adaptive = models.Count(model => model.Name == ModelChoice.Adaptive);
+        if (adaptive < models.Count)
+        {
+            Describe(name, dynamics, adaptive > 0 ? "The other models' intervals" : "The intervals", session.Output);
+        }
+
+        if (adaptive > 0)
+        {
+            session.Output.Notes.Add("The adaptive model's intervals include the error in its trend and future changes "
+                + "to it, but no future pandemic.");
+        }
+
         return (dynamics, session.Get(level) ?? new ForecastOptions().Level);
+    }
+
+    private static void Describe(string trend, DynamicsOptions dynamics, string intervals, Output output)
+    {
+        output.Assume("Dynamics", $"Trend {trend}, with {Names.Of(dynamics.Variance)} variance, from the "
+            + $"{Names.Of(dynamics.JumpOff)} rates. Any cohort effect follows {Names.Of(dynamics.Cohort)}.");
+        output.Notes.Add(dynamics.DriftUncertainty
+            ? $"{intervals} include the error in the estimated drift, but not in the other parameters or the model."
+            : $"{intervals} leave out the error in the estimated drift, which can be large: see --drift-uncertainty.");
     }
 
     private static (string Name, Trend Trend) Process(Trend? named, IReadOnlyList<int>? order) => order switch

@@ -35,12 +35,11 @@ internal static class FitCharts
 
     public static IEnumerable<Chart> Of(FittedModel fit)
     {
-        var name = fit.Model.Name;
-        var unit = fit.Model.Link == Link.Log ? "ln m" : "logit q";
+        var name = ModelChoice.Label(fit.Model.Name);
         var parameters = Parameters(fit).Where(parameter => !parameter.IsGiven).Select(parameter => new Chart(
             Words.Capital(parameter.Term),
             Axis(parameter.By),
-            parameter.Term.StartsWith("age", StringComparison.Ordinal) ? "Weight (no unit)" : $"On the scale of {unit}",
+            parameter.Term.StartsWith("age", StringComparison.Ordinal) ? "Weight (no unit)" : Scale(fit),
             [new Line(name, parameter.At.Select(at => (double)at), parameter.Values)]));
         var means = Residuals(fit).Select(way => new Chart(
             $"Mean residual by {way.By}",
@@ -51,6 +50,10 @@ internal static class FitCharts
             .Concat(means.Prepend(Map(fit)).Select(chart => chart with { Section = $"{name}: residuals" }));
     }
 
+    /// <summary>The title of an axis in the units of the model's predictor.</summary>
+    public static string Scale(FittedModel fit) =>
+        $"On the scale of {(fit.Model.Link == Link.Log ? "ln m" : "logit q")}";
+
     private static string Axis(string by) =>
         by switch { "age" => "Age (years)", "year" => "Calendar year", _ => "Year of birth" };
 
@@ -60,8 +63,8 @@ internal static class FitCharts
         var (ages, years) = (fit.Data.Ages.Values(), fit.Data.Years.Values());
         var rows = ages.Select(age =>
             years.Select(year => residuals.GetValueOrDefault(((int)age, (int)year), double.NaN)));
-        return new("Residuals by age and year", Axis("year"), Axis(
-            "age"), [new HeatMap("Deviance residual", years, ages, rows)])
+        var map = new HeatMap("Deviance residual", years, ages, rows);
+        return new("Residuals by age and year", Axis("year"), Axis("age"), [map])
         {
             Caption = "Red: more died than the model expects. Blue: fewer. A good fit looks like noise; diagonal "
                 + "stripes are cohort effects that it misses.",

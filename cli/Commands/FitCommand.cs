@@ -3,7 +3,7 @@ namespace Longevity.Cli;
 /// <summary>Fits models to the same cells, and ranks them.</summary>
 internal sealed class FitCommand : ComputeCommand
 {
-    private readonly ModelOptions options = new("lc", "cbd");
+    private readonly ModelOptions options = new(["lc", "cbd"]);
 
     public FitCommand()
         : base("fit", "Fits mortality models and compares them.") => Takes(options.All);
@@ -39,16 +39,20 @@ internal sealed class FitCommand : ComputeCommand
 
     private static void Record(RankedModel row, Output output)
     {
-        var name = row.Model.Name;
-        output.Assume(name, ModelChoice.Describe(row.Fit?.Model ?? row.Model) + ".");
+        output.Assume(row.Fit?.Model ?? row.Model);
         output.Warn(row.Fit?.Warnings ?? []);
         if (row.Problem is { } error)
         {
             DynamicsFlags.Fail(output, row.Model, error);
         }
-        else if (name == MortalityModel.General.Name)
+        else if (row.Model.Name == MortalityModel.General.Name)
         {
             output.Notes.Add($"The general procedure chose a model in which {ModelChoice.Describe(row.Fit!.Model)}.");
+        }
+        else if (row.Model.Name == ModelChoice.Adaptive)
+        {
+            output.Notes.Add("The adaptive model is smoothed, so its count of parameters is an effective one. Its AIC "
+                + "and BIC are only a rough guide beside those of other models.");
         }
     }
 
@@ -80,16 +84,16 @@ internal sealed class FitCommand : ComputeCommand
     private static void Ranking(IReadOnlyList<RankedModel> ranked, Output output) => output
         .Table("models", "Models", ranked)
         .Captioned("A lower AIC or BIC is better. A close fit to the past does not make a good forecast: see backtest.")
-        .Label("model", "Model", row => row.Model.Name)
-        .Text("link", "Link", row => Names.Of(row.Model.Link))
+        .ByModel(row => row.Model.Name)
+        .Text("link", "Link", row => Names.Of(row.Model.Link), Shown.InReport)
         .Flag("converged", "Converged", row => row.Fit is not null, Shown.InFiles)
-        .Flag("fellBack", "Fell back", row => row.Fit?.FellBack, Shown.InFiles)
+        .Flag("fellBack", "Cohort trend held at zero", row => row.Fit?.FellBack, Shown.InFiles)
         .Text("likelihood", "Likelihood", row => row.Common is null ? null : Likelihood(row.Common), Shown.InFiles)
         .Number("deviance", "Deviance", row => row.Fit?.Goodness.Deviance, Format.Fixed(1))
         .Number("logLikelihood", "Log likelihood", row => row.Common?.LogLikelihood, Format.Fixed(1))
         .Meaning("With its constant, on the likelihood that the models share.")
         .Count("parameterCount", "Free parameters", row => row.Common?.ParameterCount)
-        .Count("observationCount", "Cells", row => row.Common?.ObservationCount, shown: Shown.InReport)
+        .Count("observationCount", "Cells fitted", row => row.Common?.ObservationCount, shown: Shown.InReport)
         .Number("dispersion", "Dispersion", row => row.Fit?.Goodness.Dispersion, Format.Fixed(2))
         .Number("aic", "AIC", row => row.Common?.Aic, Format.Fixed(1))
         .Number("bic", "BIC", row => row.Common?.Bic, Format.Fixed(1))
@@ -102,6 +106,7 @@ internal sealed class FitCommand : ComputeCommand
             ["periods"] = fit.Periods.Select(Term),
             ["cohortEffect"] = fit.CohortEffect is { } cohort ? Term(cohort) : null,
         })
+        .Json("shockYears", Shape.ListOf(Shape.Whole), row => row.Fit?.ShockYears)
         .Remark("failed", "Failed", row => row.Problem?.Message);
 
     private static Fields ParametersShape()
@@ -133,10 +138,10 @@ internal sealed class FitCommand : ComputeCommand
             from point in parameter.At.Zip(parameter.Values)
             select (fit.Model.Name, parameter.Term, parameter.By, At: point.First, Value: point.Second);
         output.Table("parameters", "Parameters", rows, Shown.InFiles)
-            .Label("model", "Model", row => row.Name)
+            .ByModel(row => row.Name)
             .Label("term", "Term", row => row.Term)
-            .Label("by", "By", row => row.By)
-            .Label("at", "At", row => row.At)
+            .Label("by", "Varies by", row => row.By)
+            .Label("at", "Age, year or year of birth", row => row.At)
             .Number("value", "Value", row => row.Value, Format.General);
         output.Notes.Add("For the parameters and the residuals, use --show parameters, --show residuals or --report.");
     }
@@ -149,11 +154,11 @@ internal sealed class FitCommand : ComputeCommand
             from part in way.Groups
             select (fit.Model.Name, way.By, Group: part);
         output.Table("residuals", "Deviance residuals", rows, Shown.InFiles)
-            .Label("model", "Model", row => row.Name)
-            .Label("by", "By", row => row.By)
-            .Label("at", "At", row => row.Group.Key)
+            .ByModel(row => row.Name)
+            .Label("by", "Varies by", row => row.By)
+            .Label("at", "Age, year or year of birth", row => row.Group.Key)
             .Count("cellCount", "Cells", row => row.Group.CellCount)
-            .Number("meanResidual", "Mean", row => row.Group.MeanResidual, Format.Fixed(3))
+            .Number("meanResidual", "Mean residual", row => row.Group.MeanResidual, Format.Fixed(3))
             .Number("rootMeanSquare", "Root mean square", row => row.Group.RootMeanSquare, Format.Fixed(3));
     }
 }

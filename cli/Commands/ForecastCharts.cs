@@ -3,6 +3,8 @@ namespace Longevity.Cli;
 /// <summary>The fan charts of a forecast.</summary>
 internal static class ForecastCharts
 {
+    private const string Year = "Calendar year";
+
     public static IEnumerable<Chart> Of(List<ModelForecast> forecasts, ForecastRequest request)
     {
         var caption = $"Lines are best estimates, and shaded bands are {request.Level} intervals.";
@@ -13,21 +15,25 @@ internal static class ForecastCharts
             yield break;
         }
 
-        var (age, alive) = (request.Age, new Axis("Alive") { Percent = true });
-        yield return Compared($"Cohort life expectancy at {age}", "Year", "Years", each => Fan(each.Name, each.Cohort));
-        yield return Compared($"Period life expectancy at {age}", "Year", "Years", each => Fan(each.Name, each.Period));
+        var (age, alive, years) = (request.Age, new Axis("Share still alive") { Percent = true }, "Years left to live");
+        yield return Compared($"Cohort life expectancy at {age}", Year, years, each => Fan(each.Label, each.Cohort));
+        yield return Compared($"Period life expectancy at {age}", Year, years, each => Fan(each.Label, each.Period));
         yield return Compared($"Survival from age {age} in {request.Start}", "Age reached", alive, Survival);
         foreach (var forecast in forecasts)
         {
-            var section = $"Rates and indices: {forecast.Name}";
+            var section = $"{forecast.Label}: rates and indices";
             var rates = Rates("Death probabilities", forecast.Fit.Data, age, forecast.Rates);
             yield return rates with { Section = section, Caption = $"Points are observed. {caption}" };
             foreach (var index in forecast.Indices.GroupBy(row => row.Index))
             {
-                var (name, term) = ($"Index {index.Key}", forecast.Fit.Periods[index.Key - 1]);
+                var (name, term) = ($"Period index {index.Key}", forecast.Fit.Periods[index.Key - 1]);
                 var past = new Points(name, term.Years.Select(year => (double)year), term.Series);
                 var future = Fan(name, index, row => row.Year, row => row.Value);
-                yield return new(name, "Year", "Value", [past, .. future]) { Section = section };
+                yield return new(name, Year, FitCharts.Scale(forecast.Fit), [past, .. future])
+                {
+                    Section = section,
+                    Caption = $"Its weight by age is {term.Shape}. Points are fitted.",
+                };
             }
         }
     }
@@ -39,16 +45,18 @@ internal static class ForecastCharts
         foreach (var age in new[] { youngest, youngest + 10, youngest + 20 }.Where(age => age <= data.Ages.Last))
         {
             var (name, years) = ($"Age {age}", data.Years.Values());
-            series.AddRange(Fan(name, rates.Where(rate => rate.Age == age), rate => rate.Year, rate => rate.Q));
+            RateForecast[] own = [.. rates.Where(rate => rate.Age == age)];
+            series.AddRange(own.TakeLast(1).Select(last => Points.Labelled(name, last.Year, last.Q.Mean)));
+            series.AddRange(Fan(name, own, rate => rate.Year, rate => rate.Q));
             var observed = years.Select(year => data.Q(age, (int)year) is > 0 and var q ? q : double.NaN);
             series.Add(new Points(name, years, observed));
         }
 
-        return new(title, "Year", new("q") { Percent = true, Log = true }, series);
+        return new(title, Year, new("One-year death probability") { Percent = true, Log = true }, series);
     }
 
     private static Series[] Survival(ModelForecast forecast) =>
-        Fan(forecast.Name, forecast.CohortTable, row => row.Age + 1, row => row.Survival);
+        Fan(forecast.Label, forecast.CohortTable, row => row.Age + 1, row => row.Survival);
 
     private static Series[] Fan(string name, IEnumerable<ExpectancyForecast> rows) =>
         Fan(name, rows, row => row.Year, row => row.CompleteExpectancy);

@@ -5,7 +5,7 @@ namespace Longevity.Cli;
 /// <summary>Fits models, and projects their rates, indices, life tables and expectancies.</summary>
 internal sealed class ForecastCommand : ComputeCommand
 {
-    private readonly ModelOptions models = new("lc");
+    private readonly ModelOptions models = new(["lc"]);
     private readonly DynamicsFlags dynamics = new();
     private readonly Option<int?> horizon = Cli.Options.Whole("--horizon", "The years to project; 30 by default.");
     private readonly Option<int?> age = Cli.Options.Whole(
@@ -37,7 +37,7 @@ internal sealed class ForecastCommand : ComputeCommand
     public override void Compute(Session session, Output output)
     {
         var (data, chosen, cells) = models.Read(session);
-        var (process, level) = dynamics.Read(session);
+        var (process, level) = dynamics.Read(session, chosen);
         var request = Request(session, data, level);
         List<ModelForecast> forecasts = [];
         List<(string Model, LongevityException Problem)> failures = [];
@@ -51,7 +51,7 @@ internal sealed class ForecastCommand : ComputeCommand
                 var projection = fit.Project(
                     process with { Window = session.Get(window) }, session.Get(closure) ?? default);
                 forecasts.Add(new(fit, projection, request, session.Cancellation));
-                output.Assume(row.Model.Name, ModelChoice.Describe(fit.Model) + ".");
+                output.Assume(fit.Model);
                 output.WarnSeriously(projection.SeriousWarnings);
                 output.Warn(forecasts[^1].Warnings);
             }
@@ -65,6 +65,11 @@ internal sealed class ForecastCommand : ComputeCommand
         if (forecasts.Count == 0 && failures.TrueForAll(failure => failure.Problem is InvalidInputException))
         {
             throw failures[0].Problem;
+        }
+
+        if (chosen is [{ Name: ModelChoice.LeeCarter }])
+        {
+            output.Notes.Add(ModelChoice.LeeCarterRecord);
         }
 
         output.Title = $"A forecast for {PopulationChoice.Describe(data)}";

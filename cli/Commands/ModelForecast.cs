@@ -51,6 +51,8 @@ internal sealed class ModelForecast
 
     public string Name => Fit.Model.Name;
 
+    public string Label => ModelChoice.Label(Name);
+
     public IReadOnlyList<ExpectancyForecast> Period { get; }
 
     public IReadOnlyList<ExpectancyForecast> Cohort { get; }

@@ -3,26 +3,11 @@ using System.CommandLine;
 namespace Longevity.Cli;
 
 /// <summary>The options that choose data and models, which fit, forecast and backtest share.</summary>
-internal sealed class ModelOptions(params string[] defaultModels)
+/// <param name="defaultModels">The models where none is named.</param>
+/// <param name="pooled">Whether several populations may be given.</param>
+internal sealed class ModelOptions(string[] defaultModels, bool pooled = false)
 {
-    private readonly Option<string?> deaths = Options.Text(
-        "--deaths", "FILE", "Deaths by age and year. Give two of deaths, exposures and rates, or --data.");
-
-    private readonly Option<string?> exposures = Options.Text(
-        "--exposures", "FILE", "Central exposures, or 1 January populations.");
-
-    private readonly Option<string?> rates = Options.Text("--rates", "FILE", "Central death rates.");
-
-    private readonly Option<string?> data = Options.Text(
-        "--data", "FILE", "One table of year, age, deaths and exposure. With no file, the data is synthetic.");
-
-    private readonly Option<string?> sheet = Options.Text("--sheet", "NAME", "The sheet of a workbook.");
-    private readonly Option<Sex?> sex = Options.Choice<Sex>("--sex", "The sex, where the files hold several");
-    private readonly Option<AgeRange?> ages = Options.Ages("--ages", "The ages to fit, as in 60-89; all by default.");
-    private readonly Option<YearRange?> years = Options.Years("--years", "The years to fit; all by default.");
-
-    private readonly Option<IReadOnlyDictionary<int, double>?> weights = Options.Parsed(
-        "--weights", "Y=W,...", "Weights of years, from 0 to 1, as in 2020=0,2021=0.", ParseWeights);
+    private readonly ModelData data = new(pooled);
 
     private readonly Option<IReadOnlyList<string>?> models = Options.List(
         "--model",
@@ -41,30 +26,25 @@ internal sealed class ModelOptions(params string[] defaultModels)
     private readonly Option<CohortWeight?> cohortWeight = Options.Choice<CohortWeight>(
         "--cohort-weight", "The age weight of the cohort effect of rh");
 
-    public Symbol[] All =>
-        [deaths, exposures, rates, data, sheet, sex, ages, years, weights, models, link, clip, cohortAge, cohortWeight];
+    public Symbol[] All => [.. data.All, models, link, clip, cohortAge, cohortWeight];
 
-    /// <summary>Reads the data, and records it among the assumptions with its warnings.</summary>
+    /// <summary>Reads the one population, and records it among the assumptions with its warnings.</summary>
     public (MortalityData Data, IReadOnlyList<MortalityModel> Models, FitOptions Options) Read(Session session)
+    {
+        var (populations, chosen, options) = ReadAll(session);
+        return (populations.Single().Data, chosen, options);
+    }
+
+    /// <summary>The same for each of several populations, with its name.</summary>
+    public ((string Name, MortalityData Data)[] Populations, MortalityModel[] Models, FitOptions Options) ReadAll(
+        Session session)
     {
         var names = session.Get(models)?.Distinct().ToArray() ?? defaultModels;
         OnlyFor("m8", names, cohortAge, session.Get(cohortAge));
         OnlyFor("rh", names, cohortWeight, session.Get(cohortWeight));
         var chosen = Array.ConvertAll(names, name =>
             new ModelChoice(name, session.Get(link), session.Get(cohortAge), session.Get(cohortWeight)).Model());
-        var source = new MortalitySource
-        {
-            Deaths = session.Input(deaths),
-            Exposures = session.Input(exposures),
-            Rates = session.Input(rates),
-            Data = session.Input(data),
-            Sheet = session.Get(sheet),
-            Sex = session.Get(sex),
-            Ages = session.Get(ages),
-            Years = session.Get(years),
-        };
-        var population = new PopulationChoice(source, session.Get(weights)).Read(session.Output);
-        return (population, chosen, new() { Clip = session.Get(clip) });
+        return (data.Read(session), chosen, new() { Clip = session.Get(clip) });
     }
 
     private static void OnlyFor(string model, string[] names, Option option, object? value)
@@ -73,21 +53,5 @@ internal sealed class ModelOptions(params string[] defaultModels)
         {
             throw new InvalidInputException(option.Name, $"this applies to {model} alone", $"add {model} to --model");
         }
-    }
-
-    private static IReadOnlyDictionary<int, double>? ParseWeights(string text)
-    {
-        var weights = new SortedDictionary<int, double>();
-        foreach (var pair in text.Split(','))
-        {
-            if (pair.Split('=') is not [var year, var weight]
-                || !weights.TryAdd(Parse.Whole("--weights", year), Parse.Number("--weights", weight)))
-            {
-                throw new InvalidInputException(
-                    "--weights", $"'{pair}' is not a new year and its weight", "write them as in 2020=0,2021=0.5");
-            }
-        }
-
-        return weights;
     }
 }

@@ -78,7 +78,12 @@ internal abstract class ComputeCommand(string name, string description) : ToolCo
                 && (given.Tokens.Count > 0 || given is OptionResult))
             {
                 var name = symbol.Name.TrimStart('-').ToLowerInvariant();
-                output.Settings[name] = given.Tokens.Count == 0 ? true : given.Tokens[0].Value;
+                output.Settings[name] = given.Tokens switch
+                {
+                    [] => true,
+                    [var only] => only.Value,
+                    var several => several.Select(token => token.Value).ToArray(),
+                };
             }
         }
     }

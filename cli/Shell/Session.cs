@@ -18,6 +18,10 @@ internal sealed class Session(ParseResult arguments, Terminal terminal, Destinat
     public string? Input(Option<string?> option) =>
         Get(option) is { } name ? Input(option.Name.TrimStart('-'), name) : null;
 
+    /// <summary>The same for the file at a place among an option's several.</summary>
+    public string? Input(Option<string[]?> option, int place) =>
+        Get(option) is { Length: > 0 } names ? Input(option.Name.TrimStart('-'), names[place]) : null;
+
     /// <summary>The job that the argument names, or with none the example that is built in for the command.</summary>
     public JobFile OpenJob(Argument<string?> argument) => Get(argument) is { } name
         ? JobFile.Open(this, name)

@@ -19,6 +19,7 @@ type internal Design =
         /// Changes to the parameters that move a trend into the cohort effect and change no rate. Their cohort
         /// parts are orthonormal.
         Trends: float[] list
+        /// Zero for the adaptive model, whose effective number is known only after its fit.
         ParameterCount: int
         /// The cells that count: the used ones, and those of cohorts without deaths, whose likelihood is 1.
         Observed: bool[]
@@ -33,8 +34,13 @@ module internal Design =
     let private refuse (argument: string) (cause: string) (cure: string) : Result<unit, Problem> =
         Error(InvalidInput(argument, cause, cure))
 
-    let private cohortOf (layout: Layout) (cell: int) : int =
+    let cohortOf (layout: Layout) (cell: int) : int =
         layout.CohortIn(cell / layout.Ages) + cell % layout.Ages - layout.Cohort
+
+    /// Whether a cell's year has weight and its cohort is not clipped.
+    let isInside (clip: int) (data: Experience) (layout: Layout) (cell: int) : bool =
+        let cohort = cohortOf layout cell
+        data.Weights[cell / layout.Ages] > 0.0 && cohort >= clip && cohort < layout.Cohorts - clip
 
     /// The sums of the deaths in the chosen cells, by a key; NaN for a key without cells.
     let private totals (data: Experience) (chosen: bool[]) (count: int) (key: int -> int) : float[] =
@@ -45,7 +51,7 @@ module internal Design =
                 sums[k] <- (if Double.IsNaN sums[k] then 0.0 else sums[k]) + data.Deaths[i]
         sums
 
-    let private blank (model: Model) (ages: IntRange) (layout: Layout) : Result<float[], Problem> =
+    let blank (model: Model) (ages: IntRange) (layout: Layout) : Result<float[], Problem> =
         let theta = Array.zeroCreate layout.Size
         theta[layout.One] <- 1.0
         let given = model.PeriodTerms |> List.filter _.IsGiven |> List.length
@@ -151,7 +157,7 @@ module internal Design =
             refuse "ages" cause "choose more ages and years, or a simpler model"
         | None -> Ok()
 
-    let private notes (link: Link) (data: Experience) (inside: int -> bool) (barren: int list) : string list =
+    let notes (link: Link) (data: Experience) (inside: int -> bool) (barren: int list) : string list =
         let report (holds: int -> bool) (what: string) : string list =
             match [| 0 .. data.Deaths.Length - 1 |] |> Array.filter (fun i -> holds i && inside i) with
             | [||] -> []
@@ -179,9 +185,7 @@ module internal Design =
               Cohort = model.CohortTerm.IsSome
               CohortLoading = model.CohortTerm |> Option.exists _.IsFitted
               HoldTrend = false }
-        let inside (i: int) : bool =
-            let cohort = cohortOf layout i
-            data.Weights[i / layout.Ages] > 0.0 && cohort >= clip && cohort < layout.Cohorts - clip
+        let inside = isInside clip data layout
         let observed = Array.init data.Deaths.Length (fun i -> data.Exposure[i] > 0.0 && inside i)
         result {
             do!

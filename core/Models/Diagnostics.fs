@@ -9,7 +9,7 @@ type GoodnessOfFit =
         Deviance: float
         /// With its constant.
         LogLikelihood: float
-        /// The free parameters, net of invariances.
+        /// The free parameters, net of invariances; for the adaptive model, their effective number.
         ParameterCount: int
         /// The cells with exposure, in years of positive weight and cohorts that are not clipped.
         ObservationCount: int
@@ -91,7 +91,10 @@ module Diagnostics =
         let judged = cells likelihood fit
         let deviance = judged |> Array.sumBy (fun (struct (_, deviance, _)) -> abs deviance)
         let logLikelihood = judged |> Array.sumBy (fun (struct (_, _, value)) -> value)
-        let count = fit.Design.ParameterCount - (if fit.Freed.HoldTrend then 1 else 0)
+        let count =
+            match fit.Adaptive with
+            | Some own -> min (judged.Length - 1) (int (round own.DegreesOfFreedom.Value))
+            | None -> fit.Design.ParameterCount - (if fit.Freed.HoldTrend then 1 else 0)
         { Likelihood = likelihood
           Deviance = deviance
           LogLikelihood = logLikelihood

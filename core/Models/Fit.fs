@@ -4,6 +4,7 @@ namespace Longevity.Core
 type FitOptions =
     {
         /// How many of the oldest and of the youngest cohorts to leave out. None: 3 with a cohort term, else 0.
+        /// The adaptive model needs none.
         Clip: int option
     }
 
@@ -14,9 +15,11 @@ module FitOptions =
     let defaults: FitOptions = { Clip = None }
 
     let internal clip (options: FitOptions) (models: Model list) : int =
-        defaultArg options.Clip (if models |> List.exists _.CohortTerm.IsSome then 3 else 0)
+        let hasFreeCohorts (model: Model) : bool = model.CohortTerm.IsSome && not (Model.isAdaptive model)
+        defaultArg options.Clip (if List.exists hasFreeCohorts models then 3 else 0)
 
-/// A model fitted by maximum likelihood. It exists only if the fit converged.
+/// A model fitted by maximum likelihood, or for the adaptive model by a Kalman filter. It exists only if the fit
+/// converged.
 [<NoEquality; NoComparison>]
 type Fit =
     internal
@@ -28,6 +31,7 @@ type Fit =
             Freed: Free
             /// For a bootstrap refit: the parent's parameters, and the deaths that were drawn from them.
             Redrawn: (float[] * Lazy<float[]>) option
+            Adaptive: AdaptiveFit option
         }
 
     /// The real experience, also for a refit.
@@ -36,8 +40,18 @@ type Fit =
 
     member internal fit.FellBack: bool = fit.Freed.HoldTrend && not fit.Design.Model.Constraints.NoCohortTrend
 
+    member internal fit.ShockYears: int list =
+        fit.Adaptive |> Option.toList |> List.collect (AdaptiveFit.shockYears fit.Data)
+
+    member internal fit.ShockWarnings: string list =
+        [ if not fit.ShockYears.IsEmpty then
+              let years = fit.ShockYears |> List.map (fun year -> $"%d{year}") |> String.concat ", "
+              $"The %s{fit.Name} model took these years for shocks, so they count for little in its level and trend: \
+                %s{years}." ]
+
     member internal fit.Warnings: string list =
         [ yield! fit.Design.Notes
+          yield! fit.ShockWarnings
           if fit.FellBack then
               $"%s{fit.Name} has no finite optimum on these data, so its cohort effect is held to no linear trend, "
               + "the approximate constraint of Hunt and Villegas (2015)." ]
@@ -67,20 +81,30 @@ type FittedParameters =
 /// Fits models, and reads fits.
 [<RequireQualifiedAccess>]
 module Fit =
-    /// Fits a model by maximum likelihood. Too few ages, years or cohorts are InvalidInput, and a likelihood with
-    /// no maximum is NotConverged.
-    let estimate (options: FitOptions) (model: Model) (data: Experience) : Result<Fit, Problem> =
-        let clip = FitOptions.clip options [ model ]
+    let private filter (clip: int) (model: Model) (data: Experience) : Result<Fit, Problem> =
         result {
-            do! Check.whole "clip" 0 1000 clip
+            let! design = AdaptiveFit.design clip model data
+            let! theta, found = AdaptiveFit.estimate design design.Cells
+            return { Design = design; Theta = theta; Freed = design.Free; Redrawn = None; Adaptive = Some found }
+        }
+
+    let private maximise (clip: int) (model: Model) (data: Experience) : Result<Fit, Problem> =
+        result {
             let! design, optimum =
                 if (model.Toolkit data.Ages).IsEmpty then
                     Design.create clip model data
                     |> Result.bind (fun design -> Estimation.maximise design |> Result.map (fun found -> design, found))
                 else
                     General.choose clip model data
-            return { Design = design; Theta = optimum.Theta; Freed = optimum.Free; Redrawn = None }
+            return { Design = design; Theta = optimum.Theta; Freed = optimum.Free; Redrawn = None; Adaptive = None }
         }
+
+    /// Fits a model. Too few ages, years or cohorts are InvalidInput, and a likelihood with
+    /// no maximum is NotConverged.
+    let estimate (options: FitOptions) (model: Model) (data: Experience) : Result<Fit, Problem> =
+        let clip = FitOptions.clip options [ model ]
+        Check.whole "clip" 0 1000 clip
+        |> Result.bind (fun () -> if Model.isAdaptive model then filter clip model data else maximise clip model data)
 
     /// The model that was fitted; after the general procedure, with the terms that it chose.
     let model (fit: Fit) : Model = fit.Design.Model
@@ -94,10 +118,15 @@ module Fit =
     /// Whether the likelihood had no finite optimum, so that the constraint of Hunt and Villegas (2015) was applied.
     let fellBack (fit: Fit) : bool = fit.FellBack
 
+    /// The years that the adaptive model took for shocks, in order. Other models find none.
+    let shockYears (fit: Fit) : int list = fit.ShockYears
+
     /// The predictor of every cell; meaningless where the year or the cohort has no estimate.
     let internal predictors (fit: Fit) : float[] =
         let values = Array.zeroCreate fit.Data.Deaths.Length
-        fit.Design.Layout.Predict(fit.Theta, fit.Freed.Cohort, values)
+        match fit.Adaptive with
+        | Some own -> own.Predictors.CopyTo(values, 0)
+        | None -> fit.Design.Layout.Predict(fit.Theta, fit.Freed.Cohort, values)
         values
 
     /// The estimated cohort effects by year of birth, oldest first.
@@ -126,7 +155,10 @@ module Fit =
         let x, t = age - fit.Data.Ages.First, year - fit.Data.Years.First
         if fit.Data.Ages.Contains age && Array.contains t fit.Design.UsedYears then
             let cohort, loading = layout.CohortIn t + x, theta[layout.CohortLoading + x]
-            let predictor = theta[layout.Static + x] + layout.Period(theta, x, t) + loading * theta[cohort]
+            let predictor =
+                match fit.Adaptive with
+                | Some own -> own.Predictors[t * layout.Ages + x]
+                | None -> theta[layout.Static + x] + layout.Period(theta, x, t) + loading * theta[cohort]
             let known = loading = 0.0 || fit.Design.UsedCohorts[cohort - layout.Cohort]
             if known then Some(Rates.qOfPredictor fit.Design.Model.Link predictor) else None
         else

@@ -168,3 +168,20 @@ module Model =
     /// The general procedure of Hunt and Blake: period terms from the toolkit while BIC improves, then g(t - x).
     let general: Model =
         { create "general" [] with Toolkit = AgeFunctions.toolkit } |> withCohort AgeFunctions.constant
+
+    let private smoothShapes (ages: IntRange) : AgeFunction list =
+        [ for i, values in Array.indexed (AdaptivePriors.shapes ages) ->
+              let shape (_: IntRange) (age: int) : float = if ages.Contains age then values[age - ages.First] else nan
+              AgeFunction.Given(AdaptivePriors.shapeName i, shape) ]
+
+    /// A model whose trend can change, and which takes a year such as 2020 for a passing shock. It has a cohort effect
+    /// and a few smooth period terms, and is fitted together with its own dynamics by a Kalman filter. So it needs no
+    /// window, and its scenarios always carry the error in the trend. Only its name can be changed.
+    let adaptive: Model =
+        { create "adaptive" [] with
+            CohortTerm = Some AgeFunctions.constant
+            Model.Constraints.IndexLevel = IndexLevel.ZeroInLastYear
+            Toolkit = smoothShapes }
+
+    /// The adaptive model is known by its toolkit, which no other model can have.
+    let internal isAdaptive (model: Model) : bool = obj.ReferenceEquals(model.Toolkit, adaptive.Toolkit)

@@ -12,15 +12,19 @@ module internal Refit =
             | Log -> fit.Data.Exposure[i] * exp predictor
             | Logit -> fit.Data.Exposure[i] / (exp -predictor + 0.5))
 
-    /// Does the shared work, and gives a maker of workers, one for each thread. A worker takes a seed and the index
-    /// of a refit, on which alone its result depends. A refit keeps its parent's terms, cells and fall-back.
-    let start (fit: Fit) : unit -> int -> int -> Result<Fit, Problem> =
+    /// Puts the deaths of a seed's numbered refit in a buffer, and gives that buffer.
+    type private Draw = int -> int -> float[] -> float[]
+
+    let private byFilter (fit: Fit) (draw: Draw) () : int -> int -> Result<Fit, Problem> =
+        fun seed index ->
+            let cells = Cells(Log, fit.Data, fit.Design.Cells.Used)
+            cells.Load(draw seed index (Array.zeroCreate cells.Used.Length))
+            AdaptiveFit.estimate fit.Design cells
+            |> Result.map (fun (theta, found) -> { fit with Theta = theta; Adaptive = Some found })
+
+    let private byNewton (fit: Fit) (draw: Draw) : unit -> int -> int -> Result<Fit, Problem> =
         let design = fit.Design
-        let sampler = PoissonBatch(expectedDeaths fit)
         let curvature = Newton(design.Cells, design.Layout, fit.Freed).CurvatureAt fit.Theta
-        let draw (seed: int) (index: int) (target: float[]) : float[] =
-            sampler.Draw(RandomStream(seed, Purpose.Deaths, index, 0), target)
-            target
         fun () ->
             let cells = Cells(design.Model.Link, fit.Data, design.Cells.Used)
             let newton = Newton(cells, design.Layout, fit.Freed)
@@ -32,3 +36,12 @@ module internal Refit =
                 let drawn = lazy draw seed index (Array.zeroCreate deaths.Length)
                 Estimation.conclude design (newton.Maximise(theta, Some curvature)) theta predictor
                 |> Result.map (fun () -> { fit with Theta = theta; Redrawn = Some(fit.Theta, drawn) })
+
+    /// Does the shared work, and gives a maker of workers, one for each thread. A worker takes a seed and the index
+    /// of a refit, on which alone its result depends. A refit keeps its parent's terms, cells and fall-back.
+    let start (fit: Fit) : unit -> int -> int -> Result<Fit, Problem> =
+        let sampler = PoissonBatch(expectedDeaths fit)
+        let draw (seed: int) (index: int) (target: float[]) : float[] =
+            sampler.Draw(RandomStream(seed, Purpose.Deaths, index, 0), target)
+            target
+        if fit.Adaptive.IsSome then byFilter fit draw else byNewton fit draw

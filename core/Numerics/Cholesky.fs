@@ -1,6 +1,7 @@
 namespace Longevity.Core
 
 open System
+open MathNet.Numerics.LinearAlgebra
 
 /// The order in which a Cholesky factor takes its variables.
 [<RequireQualifiedAccess>]
@@ -107,3 +108,10 @@ module internal Cholesky =
 
     /// The upper triangular C with CCᵀ = covariance. A direction with no variance of its own gets a zero column.
     let upperRoot (covariance: float[][]) : float[][] = (factor covariance).UpperRoot()
+
+    /// The symmetric root of the covariance that is nearest to a symmetric matrix: its negative eigenvalues become
+    /// zero.
+    let positivePart (matrix: float[][]) : float[][] =
+        let found = CreateMatrix.DenseOfRowArrays(matrix).Evd Symmetricity.Symmetric
+        let roots = found.D.Map(fun value -> sqrt (max 0.0 value))
+        (found.EigenVectors * roots).TransposeAndMultiply(found.EigenVectors).ToRowArrays()

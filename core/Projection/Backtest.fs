@@ -102,16 +102,27 @@ module Backtest =
         |> Array.averageBy (fun z ->
             midProbability deaths (exposure * Rates.mOfQ (Rates.qOfPredictor link (mean + deviation * z))))
 
-    let private fromOrigin
+    /// The projection of a model that is fitted to the years up to an origin.
+    let private refit
         (options: BacktestOptions)
         (data: Experience)
         (model: Model)
         (origin: int)
-        : Result<BacktestCell list * string list, Problem> =
+        : Result<Projection, Problem> =
         let first =
             match options.Lookback with
             | Some years -> origin - years + 1
             | None -> data.Years.First
+        Experience.select data.Ages { First = first; Last = origin } data
+        |> Result.bind (Fit.estimate options.Fit model)
+        |> Result.bind (FittedProjection.create options.Dynamics Closure.None)
+
+    let private fromOrigin
+        (options: BacktestOptions)
+        (data: Experience)
+        (origin: int)
+        (projection: Projection)
+        : Result<BacktestCell list * string list, Problem> =
         let targets =
             [| for year in origin + 1 .. origin + options.Horizon do
                    for age in data.Ages.First .. data.Ages.Last do
@@ -119,10 +130,6 @@ module Backtest =
                        | Some seen when data.Weights[year - data.Years.First] > 0.0 -> Cell.at age year, seen
                        | _ -> () |]
         result {
-            let! past = Experience.select data.Ages { First = first; Last = origin } data
-            let! projection =
-                Fit.estimate options.Fit model past
-                |> Result.bind (FittedProjection.create options.Dynamics Closure.None)
             let gaussian = fst projection.Gaussian.Value
             let settings = { ForecastOptions.defaults with Level = options.Level }
             let! forecasts = Forecast.exact Work.serial settings gaussian projection (Array.map fst targets)
@@ -136,7 +143,9 @@ module Backtest =
                   ExpectedDeaths = exposure * Rates.mOfQ forecast.Mean
                   Covered =
                     abs (rank gaussian.Predictor.Link (marginal cell) (deaths, exposure) - 0.5) <= options.Level / 2.0 }
-            return List.ofArray (Array.map2 outcome targets forecasts), projection.Warnings
+            // Each origin would list its own shocks, and none of them bears on the scores.
+            let shocks = projection.Fits |> List.collect _.ShockWarnings
+            return List.ofArray (Array.map2 outcome targets forecasts), List.except shocks projection.Warnings
         }
 
     let private score (cells: BacktestCell list) : BacktestScore option =
@@ -151,7 +160,7 @@ module Backtest =
         else
             None
 
-    let private summarise (refits: (BacktestCell list * string list)[]) : Result<Backtest, Problem> =
+    let internal summarise (refits: (BacktestCell list * string list)[]) : Result<Backtest, Problem> =
         let cells = refits |> List.ofArray |> List.collect fst
         match score cells with
         | None ->
@@ -191,13 +200,14 @@ module Backtest =
             return { First = last - options.Origins + 1; Last = last }
         }
 
-    /// Each model's backtest, in order. A model that fails at any origin has that problem, and the others stand.
-    let run
+    /// As `run`, with what `also` finds at each origin. It is given the model's refit to any year, which is made once.
+    let internal runWith
+        (also: (int -> Result<Projection, Problem>) -> int -> Result<'T, Problem>)
         (work: Work)
         (options: BacktestOptions)
         (models: Model list)
         (data: Experience)
-        : Result<Result<Backtest, Problem> list, Problem> =
+        : Result<Result<Backtest * 'T list, Problem> list, Problem> =
         let shared = { options with Fit = { Clip = Some(FitOptions.clip options.Fit models) } }
         let dated (origin: int) (problem: Problem) : Problem =
             match problem with
@@ -208,14 +218,31 @@ module Backtest =
         result {
             do! Check.that (not models.IsEmpty) "model" "there is none" "name at least one model"
             let! years = origins options data
-            let refits = Array.zeroCreate (models.Length * years.Count)
-            Work.run work refits.Length (fun () task ->
-                let origin = years.First + task % years.Count
-                refits[task] <-
-                    fromOrigin shared data models[task / years.Count] origin |> Result.mapError (dated origin))
-            return
-                refits
-                |> Array.chunkBySize years.Count
-                |> Array.map (traverse id >> Result.bind summarise)
-                |> List.ofArray
+            let refitted (model: Model) : int -> Result<Projection, Problem> =
+                let kept =
+                    [| for origin in years.First .. years.Last + 1 ->
+                           lazy (refit shared data model origin |> Result.mapError (dated origin)) |]
+                fun origin -> kept[origin - years.First].Value
+            let refits, found = List.map refitted models, Array.zeroCreate (models.Length * years.Count)
+            Work.run work found.Length (fun () task ->
+                let own, origin = refits[task / years.Count], years.First + task % years.Count
+                found[task] <-
+                    result {
+                        let! projection = own origin
+                        let! cells = fromOrigin shared data origin projection |> Result.mapError (dated origin)
+                        let! more = also own origin
+                        return cells, more
+                    })
+            let join (origins: ((BacktestCell list * string list) * 'T)[]) =
+                summarise (Array.map fst origins) |> Result.map (fun all -> all, [ for _, more in origins -> more ])
+            return [ for each in Array.chunkBySize years.Count found -> traverse id each |> Result.bind join ]
         }
+
+    /// Each model's backtest, in order. A model that fails at any origin has that problem, and the others stand.
+    let run
+        (work: Work)
+        (options: BacktestOptions)
+        (models: Model list)
+        (data: Experience)
+        : Result<Result<Backtest, Problem> list, Problem> =
+        runWith (fun _ _ -> Ok()) work options models data |> Result.map (List.map (Result.map fst))

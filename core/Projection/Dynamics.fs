@@ -1,6 +1,6 @@
 namespace Longevity.Core
 
-/// How a fit is carried into the future.
+/// How a fit is carried into the future. The adaptive model has dynamics of its own, and uses none of these.
 type Dynamics =
     {
         /// The years that estimate the process of the indices; None for all. The projection always starts from the
@@ -120,7 +120,7 @@ module Dynamics =
             return moved, Option.map snd cohort, unmoved
         }
 
-    let private build (stream: RandomStream option) (dynamics: Dynamics) (fits: Fit[]) =
+    let private ofIndices (stream: RandomStream option) (dynamics: Dynamics) (fits: Fit[]) =
         let years, weights = fits[0].Data.Years, usedWeights fits[0]
         let asked, origin = defaultArg dynamics.Window years, years.First + weights.Length - 1
         result {
@@ -169,6 +169,27 @@ module Dynamics =
                       yield! DynamicsWarnings.departure fit period predictor estimates.Window ]
             return { Predictors = predictors; Period = period }, report
         }
+
+    /// Says which of the chosen dynamics an adaptive fit has no use for.
+    let private notAdaptive (dynamics: Dynamics) (fit: Fit) : string list =
+        [ for key, isChosen in
+              [ "window", dynamics.Window.IsSome
+                "trend", dynamics.Trend <> defaults.Trend
+                "variance", dynamics.Variance <> defaults.Variance
+                "jump-off", dynamics.JumpOff <> defaults.JumpOff
+                "drift-uncertainty", dynamics.DriftUncertainty
+                "cohort", dynamics.Cohort <> defaults.Cohort ] do
+              if isChosen then
+                  $"The %s{fit.Name} model has dynamics of its own, which always carry the error in its trend, so the \
+                    choice of %s{key} is not used for it." ]
+
+    let private build (stream: RandomStream option) (dynamics: Dynamics) (fits: Fit[]) =
+        match fits |> Array.choose (fun fit -> fit.Adaptive |> Option.map (fun own -> fit, own)) with
+        | [||] -> ofIndices stream dynamics fits
+        | adaptive when adaptive.Length = fits.Length ->
+            let model, estimates = AdaptiveDynamics.build stream adaptive
+            Ok(model, fun () -> estimates, notAdaptive dynamics fits[0])
+        | _ -> Error(InvalidInput("model", "only one sex has the adaptive model", "fit it to both, or to neither"))
 
     /// The model of several fits to the same used years, with their indices in order and correlated. The estimates'
     /// cohort process is the first fit's.

@@ -48,6 +48,7 @@ module FittedProjection =
     let internal describe (dynamics: Dynamics) (fit: Fit) : string =
         let trend =
             match dynamics.Trend with
+            | _ when fit.Adaptive.IsSome -> "changing trend"
             | Trend.RandomWalk -> "random walk"
             | Trend.LinearDrift -> "linear drift"
             | Trend.Arima -> "automatic ARIMA"
@@ -75,7 +76,7 @@ module FittedProjection =
                 { ofModel model closure fit.Data gaussian 0 with
                     Window = Some estimates.Window
                     Estimates = Some estimates
-                    DriftUncertainty = dynamics.DriftUncertainty
+                    DriftUncertainty = dynamics.DriftUncertainty || fit.Adaptive.IsSome
                     Fits = [ fit ]
                     Refit = Some refit
                     Warnings = List.distinct (fit.Warnings @ warnings @ unused dynamics estimates fit) }

@@ -167,6 +167,22 @@ module Forecast =
             Row.Complement(q.Read row, alive.Row 0)
             Row.Multiply(alive.Read 0, years)
 
+    /// Writes the share alive after each row of q, in the same rows of the target.
+    let private survivors (q: Block) (target: Block) : unit =
+        for row in 0 .. q.Rows - 1 do
+            Row.Complement(q.Read row, target.Row row)
+            if row > 0 then
+                Row.Multiply(target.Read(row - 1), target.Row row)
+
+    /// The share of a cohort that is alive after each of its consecutive cells.
+    let internal survival
+        (work: Work)
+        (options: ForecastOptions)
+        (projection: Projection)
+        (cells: Cell[])
+        : Result<Prediction[], Problem> =
+        simulate work options projection cells cells.Length survivors
+
     /// The life table from an age in a year up to the end of life, with old ages closed on each path.
     let table
         (work: Work)
@@ -183,10 +199,7 @@ module Forecast =
             let count = 1 + (q |> List.takeWhile (fun rate -> rate.Interval.Low < 1.0) |> List.length)
             let cells = Array.ofList (List.take count all)
             let figures (q: Block) (target: Block) : unit =
-                for row in 0 .. count - 1 do
-                    Row.Complement(q.Read row, target.Row row)
-                    if row > 0 then
-                        Row.Multiply(target.Read(row - 1), target.Row row)
+                survivors q target
                 expect q { First = 0; Last = count - 1 } target ((+) count)
             let! found = simulate work options projection cells (2 * count) figures
             return

@@ -116,7 +116,8 @@ module Plausibility =
         let deaths =
             years
             |> Array.averageBy (fun t -> Array.sum (Array.sub data.Deaths (t * data.Ages.Count) data.Ages.Count))
-        [ if deaths < FewDeaths then
+        // The adaptive model allows for random deaths.
+        [ if deaths < FewDeaths && fit.Adaptive.IsNone then
               $"The data%s{whose} is thin: with %.0f{deaths} deaths a year, chance alone moves the death rate by about \
                 %.0f{100.0 * sqrt (2.0 / deaths)}%% from one year to the next. %s{mistakenForTrend} Fit a larger \
                 population, or scale a table to this one." ]

@@ -1,6 +1,6 @@
 namespace Longevity;
 
-/// <summary>A model fitted by maximum likelihood. It exists only if the fit converged.</summary>
+/// <summary>A fitted model. It exists only if the fit converged.</summary>
 /// <remarks>It is immutable, and gives the same results when many threads use it at once.</remarks>
 public sealed partial class FittedModel
 {
@@ -28,6 +28,9 @@ public sealed partial class FittedModel
     /// Whether there was no finite optimum, so that Hunt and Villegas's (2015) constraint was applied.
     /// </summary>
     public bool FellBack => Core.FitModule.fellBack(Value);
+
+    /// <summary>The years that the adaptive model took for shocks, in order. Other models find none.</summary>
+    public IReadOnlyList<int> ShockYears => Core.FitModule.shockYears(Value).Freeze();
 
     /// <summary>The deviance, log-likelihood and information criteria, on the model's own likelihood.</summary>
     public GoodnessOfFit Goodness => goodness.Value;

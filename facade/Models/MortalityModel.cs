@@ -52,6 +52,12 @@ public sealed class MortalityModel
     /// </summary>
     public static MortalityModel General { get; } = new(Core.ModelModule.general);
 
+    /// <summary>
+    /// <c>adaptive</c>: a model whose trend can change, and which takes a year such as 2020 for a passing shock. It has
+    /// dynamics of its own, so it uses no <see cref="DynamicsOptions"/>, and its link and terms cannot be changed.
+    /// </summary>
+    public static MortalityModel Adaptive { get; } = new(Core.ModelModule.adaptive);
+
     /// <summary>The name in reports; a preset's is its name in the job file.</summary>
     public string Name => Value.Name;
 
@@ -123,7 +129,7 @@ public sealed class MortalityModel
     /// </summary>
     public MortalityModel WithoutCohortTrend() => new(Core.ModelModule.withoutCohortTrend(Value));
 
-    /// <summary>Fits the model by maximum likelihood.</summary>
+    /// <summary>Fits the model: by maximum likelihood, or for <see cref="Adaptive"/> by a Kalman filter.</summary>
     /// <param name="data">The experience.</param>
     /// <param name="options">The choice of cells; null for the defaults.</param>
     /// <exception cref="InvalidInputException">There are too few ages, years or cohorts for the model.</exception>

@@ -1,20 +1,16 @@
 using Microsoft.FSharp.Collections;
-using Microsoft.FSharp.Core;
 
 namespace Longevity;
 
 /// <summary>How one model's past forecasts fared, or why they could not be made.</summary>
-public sealed class Backtest
+public sealed partial class Backtest
 {
+    private readonly Core.CohortBacktest? cohort;
     private readonly Core.Backtest? value;
 
-    private Backtest(MortalityModel model, YearRange origins, FSharpResult<Core.Backtest, Core.Problem> result)
-    {
-        (Model, Origins) = (model, origins);
-        (value, Problem) = result.IsOk
-            ? (result.ResultValue, null)
-            : ((Core.Backtest?)null, result.ErrorValue.ToException());
-    }
+    private Backtest(
+        MortalityModel model, YearRange origins, Core.CohortBacktest? found, LongevityException? problem) =>
+        (Model, Origins, cohort, value, Problem) = (model, origins, found, found?.RateBacktest, problem);
 
     /// <summary>The model.</summary>
     public MortalityModel Model { get; }
@@ -55,9 +51,13 @@ public sealed class Backtest
         var (given, settings) = (Bridge.NoNulls(models), (options ??= new()).ToCore());
         var origins = new YearRange(Core.BacktestModule.origins(settings, Bridge.NotNull(data).Value).OrThrow());
         var work = Bridge.Work(options.Threads, progress, cancellationToken);
-        return Core.BacktestModule.run(work, settings, ListModule.OfSeq(given.Select(model => model.Value)), data.Value)
+        var all = ListModule.OfSeq(given.Select(model => model.Value));
+        return Core.CohortBacktestModule.run(work, settings, options.Age.ToOption(), all, data.Value)
             .OrThrow()
-            .Zip(given, (result, model) => new Backtest(model, origins, result)).Freeze();
+            .Zip(given, (result, model) => result.IsOk
+                ? new Backtest(model, origins, result.ResultValue, null)
+                : new Backtest(model, origins, null, result.ErrorValue.ToException()))
+            .Freeze();
     }
 }
 
@@ -77,6 +77,9 @@ public sealed record BacktestOptions
 
     /// <summary>The probability in each interval, from 0.5 to 0.999. The default is 0.95.</summary>
     public double Level { get; init; } = 0.95;
+
+    /// <summary>The age of the cohort whose survival and annuity are tested; null for 65, or the nearest.</summary>
+    public int? Age { get; init; }
 
     /// <summary>How each refit is made; null for the defaults. All the models share one clip.</summary>
     public FitOptions? Fit { get; init; }

@@ -17,6 +17,7 @@ internal static class ProjectionKinds
     public static IReadOnlyList<ProjectionKind> All { get; } =
     [
         .. FittedRecipe.Kinds,
+        FittedRecipe.AdaptiveKind,
         BlockBootstrapRecipe.Kind,
         LiLeeRecipe.Kind,
         TableRecipe.Kind,

@@ -33,6 +33,7 @@ internal static class PriceRun
         PriceSummary.Add(study, output);
         PriceTables.Add(study, output, explain);
         output.DeferCharts(cancellation => PriceCharts.Of(study, cancellation));
+        job.Projections.NoteLeeCarterAlone();
         job.Record(output);
     }
 }

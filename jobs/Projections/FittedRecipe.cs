@@ -36,16 +36,24 @@ internal sealed class FittedRecipe : ProjectionRecipe
 
     private static readonly JobKey[] SharedKeys =
     [
-        LinkKey, Clip, ProjectionKeys.Window, TrendKey, Order, Drift, ProjectionKeys.Variance, JumpOffKey,
-        ProjectionKeys.DriftUncertainty, Cohort, ProjectionKeys.Closure,
+        .. DataRange.Keys, LinkKey, Clip, ProjectionKeys.Window, TrendKey, Order, Drift, ProjectionKeys.Variance,
+        JumpOffKey, ProjectionKeys.DriftUncertainty, Cohort, ProjectionKeys.Closure,
     ];
 
     private readonly ModelChoice choice;
+    private readonly DataRange range;
 
     private FittedRecipe(ProjectionSection section)
         : base(section)
     {
         var (preset, keys) = (section.Kind.Name, section.Keys);
+        (range, Closure) = (DataRange.Read(keys), keys.Get(ProjectionKeys.Closure));
+        if (preset == ModelChoice.Adaptive)
+        {
+            (choice, Model, Options, Dynamics) = (new(preset, null, null, null), MortalityModel.Adaptive, new(), new());
+            return;
+        }
+
         choice = new(
             preset,
             keys.Get(LinkKey),
@@ -54,7 +62,7 @@ internal sealed class FittedRecipe : ProjectionRecipe
         {
             CohortTrend = !keys.Takes(CohortTrend) || keys.Get(CohortTrend),
         };
-        (Model, Options, Closure) = (choice.Model(), new() { Clip = keys.Get(Clip) }, keys.Get(ProjectionKeys.Closure));
+        (Model, Options) = (choice.Model(), new() { Clip = keys.Get(Clip) });
         Dynamics = new()
         {
             Window = keys.Get(ProjectionKeys.Window),
@@ -66,7 +74,17 @@ internal sealed class FittedRecipe : ProjectionRecipe
         };
     }
 
-    public static IReadOnlyList<ProjectionKind> Kinds { get; } = [.. ModelChoice.Presets.Select(Describe)];
+    /// <summary>The models whose dynamics are chosen by keys.</summary>
+    public static IReadOnlyList<ProjectionKind> Kinds { get; } =
+        [.. ModelChoice.Presets.Where(preset => preset != ModelChoice.Adaptive).Select(Describe)];
+
+    public static ProjectionKind AdaptiveKind { get; } = new(
+        ModelChoice.Adaptive,
+        ModelChoice.Title(ModelChoice.Adaptive),
+        "A fitted model whose trend can change, and which takes a year such as 2020 for a passing shock. It needs no "
+            + "window, and always carries the error in its trend.",
+        [.. DataRange.Keys, ProjectionKeys.Closure],
+        section => new FittedRecipe(section));
 
     public MortalityModel Model { get; }
 
@@ -76,13 +94,16 @@ internal sealed class FittedRecipe : ProjectionRecipe
 
     public Closure Closure { get; }
 
+    public override MortalityData Data(Sex? sex = null) => range.Of(base.Data(sex), Section);
+
     /// <exception cref="FailedFitException">The model cannot be fitted to the data.</exception>
     public FittedModel Fit(Sex? sex = null)
     {
         var data = Data(sex);
+        var key = (base.Data(sex), data.Ages, data.Years, choice with { Link = Model.Link }, Options);
         try
         {
-            return Section.All.Fit((data, choice with { Link = Model.Link }, Options), () => Model.Fit(data, Options));
+            return Section.All.Fit(key, () => Model.Fit(data, Options));
         }
         catch (LongevityException failure) when ((failure as InvalidInputException)?.Argument != Clip.Name)
         {

@@ -76,6 +76,17 @@ internal sealed class JobProjections
         _ => Located(recipe, recipe.MakeForBothSexes),
     };
 
+    /// <summary>Notes how often Lee-Carter's intervals held, if no other model gives the job any risk.</summary>
+    public void NoteLeeCarterAlone()
+    {
+        // A table or a mixture takes its risk from other projections of the job.
+        var sources = recipes.Values.Where(recipe => recipe is not (TableRecipe or MixtureRecipe)).ToArray();
+        if (sources.Length > 0 && sources.All(recipe => recipe is FittedRecipe { Model.Name: ModelChoice.LeeCarter }))
+        {
+            Output.Notes.Add(ModelChoice.LeeCarterRecord);
+        }
+    }
+
     /// <summary>The one fit of all the projections whose data, model and cells make an equal key.</summary>
     public FittedModel Fit(object key, Func<FittedModel> fit)
     {

@@ -11,6 +11,8 @@ internal sealed class LiLeeRecipe(ProjectionSection section) : ProjectionRecipe(
     private readonly JobPopulation book = new(
         section.Keys.Get(BookPopulation).Section(JobPopulation.Type.Keys), section.All.Output, "Book's population");
 
+    private readonly DataRange range = DataRange.Read(section.Keys);
+
     private readonly Closure closure = section.Keys.Get(ProjectionKeys.Closure);
 
     private readonly DynamicsOptions dynamics = new()
@@ -26,12 +28,14 @@ internal sealed class LiLeeRecipe(ProjectionSection section) : ProjectionRecipe(
         "For basis risk in `risk`: the index in `[population]` is fitted, and then the book's own gap from it (Li and "
             + "Lee, 2005).",
         [
-            BookPopulation, ProjectionKeys.Window, ProjectionKeys.Variance, ProjectionKeys.DriftUncertainty,
-            ProjectionKeys.Closure,
+            BookPopulation, .. DataRange.Keys, ProjectionKeys.Window, ProjectionKeys.Variance,
+            ProjectionKeys.DriftUncertainty, ProjectionKeys.Closure,
         ],
         section => new LiLeeRecipe(section));
 
     public override bool HasSexes => base.HasSexes || book.Choice.Sexes.Count > 1;
+
+    public override MortalityData Data(Sex? sex = null) => range.Of(base.Data(sex), Section);
 
     public override Projection Make(Sex? sex) => For([sex]);
 
@@ -40,10 +44,11 @@ internal sealed class LiLeeRecipe(ProjectionSection section) : ProjectionRecipe(
     /// <summary>A population that offers no choice of sex is used as it is.</summary>
     private Projection For(IReadOnlyList<Sex?> sexes)
     {
-        (Sex, MortalityData)[] Members(JobPopulation population) => population.Choice.Sexes.Count > 1
-            ? [.. sexes.Select(sex => (sex ?? Longevity.Sex.Total, population.Data(sex)))]
-            : [(Longevity.Sex.Total, population.Data())];
+        (Sex, MortalityData)[] Members(JobPopulation population, Func<Sex?, MortalityData> read) =>
+            population.Choice.Sexes.Count > 1
+                ? [.. sexes.Select(sex => (sex ?? Longevity.Sex.Total, read(sex)))]
+                : [(Longevity.Sex.Total, read(null))];
 
-        return Projection.LiLee(Members(Section.Population), Members(book), dynamics, closure);
+        return Projection.LiLee(Members(Section.Population, Data), Members(book, book.Data), dynamics, closure);
     }
 }

@@ -46,7 +46,7 @@ internal abstract class ProjectionRecipe(ProjectionSection section)
     protected Sex? AnySex => Section.All.Population?.Choice.Sexes is [var first, _, ..] ? first : null;
 
     /// <summary>The experience that it rests on.</summary>
-    public MortalityData Data(Sex? sex = null) => Section.Population.Data(sex);
+    public virtual MortalityData Data(Sex? sex = null) => Section.Population.Data(sex);
 
     /// <summary>Use <see cref="JobProjections.Get"/>, which keeps the result and locates any refusal.</summary>
     public abstract Projection Make(Sex? sex);

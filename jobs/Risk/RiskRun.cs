@@ -28,6 +28,7 @@ internal static class RiskRun
         var fewer = job.Options.Simulation with { Paths = Math.Min(job.Options.Simulation.Paths, ExpectancyPaths) };
         ExpectancyTable.Add(output, analysis.BySex, job.Options with { Simulation = fewer });
         output.DeferCharts(_ => VerdictCharts.Of(analysis, output).Concat(RiskCharts.Of(analysis)));
+        job.Projections.NoteLeeCarterAlone();
         analysis.Record(output);
     }
 }

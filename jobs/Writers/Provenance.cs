@@ -11,7 +11,9 @@ internal static class Provenance
     public static IEnumerable<(string Subject, string Statement)> Of(Output output)
     {
         yield return ("Made by", $"Longevity {Version}, command {output.Command}");
-        var options = output.Settings.Where(setting => setting.Value is string or bool).ToArray();
+        var options = output.Settings.Where(setting => setting.Value is string or bool or string[])
+            .Select(each => (each.Key, Value: each.Value is string[] all ? string.Join(' ', all) : each.Value))
+            .ToArray();
         if (options.Length > 0)
         {
             yield return (

@@ -52,7 +52,8 @@ public sealed class SeriousWarningTests : IDisposable
     public void Sound_real_projections_are_quiet(string country) => Assert.Empty(
         from data in new[] { Real(country, Sex.Male), Real(country, Sex.Female) }
         from projection in new[] { MortalityModel.LeeCarter, MortalityModel.Cbd, MortalityModel.Cbdx }
-            .Select(model => model.Fit(data).Project()).Append(new BlockBootstrap().Project(data))
+            .Append(MortalityModel.Adaptive).Select(model => model.Fit(data).Project())
+            .Append(new BlockBootstrap().Project(data))
         from warning in projection.SeriousWarnings
         select warning);
 

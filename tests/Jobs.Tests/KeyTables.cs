@@ -30,7 +30,7 @@ internal static class KeyTables
         [
             "### Fitted models",
             Kinds("model", fitted, shared),
-            "Every fitted model takes the keys below, but for those that the table above gives to one alone.",
+            "Each of these takes the keys below, but for those that the table above gives to one alone.",
             Keys(All(fitted), fitted),
         ];
         return first.Concat(

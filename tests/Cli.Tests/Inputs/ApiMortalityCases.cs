@@ -58,6 +58,8 @@ internal sealed class ApiMortalityCases(InputFiles files)
                 o => o with { Horizon = 3 }, o => o with { Origins = 2 }, o => o with { Lookback = 10 },
                 o => o with { Level = 0.8 }, o => o with { Fit = clipped },
                 o => o with { Dynamics = new() { DriftUncertainty = true } }),
+            .. Copies(quick, o => Backtest.Run(models[..1], Males, o)[0].Survival[^1].IntervalScore,
+                o => o with { Age = 80 }),
             Refuses(quick, Tested, o => o with { Threads = 0 }),
             Vary("Backtest.Run.options", null, quick, Tested),
             Reports("Backtest.Run.progress", progress => Backtest.Run(models, Males, quick, progress)),

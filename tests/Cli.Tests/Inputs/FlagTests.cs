@@ -41,7 +41,7 @@ public sealed class FlagTests(InputFiles files) : IClassFixture<InputFiles>
             --horizon 3; --age 80; --start 2021; --window 2005-2019; --closure kannisto; --forward-surface; --paths 200;
             --seed 2
             """),
-        .. Each("backtest", "", "--horizon 3; --origins 2; --lookback 10"),
+        .. Each("backtest", "", "--horizon 3; --origins 2; --lookback 10; --age 80"),
         .. Tables(),
     ];
 
@@ -161,6 +161,7 @@ public sealed class FlagTests(InputFiles files) : IClassFixture<InputFiles>
             --cohort bayesian; --level 0.8
             """),
         .. Each(command, "--model apc", "--cohort bayesian"),
+        .. Each(command, "--model adaptive", "--trend linear-drift; --drift-uncertainty; --weights 2015=0.2; --clip 2"),
     ];
 
     private static IEnumerable<FlagCase> Tables() =>

@@ -58,7 +58,7 @@ internal static class JobCases
     {
         const string Shared = """
             clip = 1; window = '2005-2019'; trend = 'linear-drift'; variance = 'unbiased'; jump-off = 'observed';
-            drift-uncertainty = true; cohort = 'bayesian'; closure = 'kannisto'
+            drift-uncertainty = true; cohort = 'bayesian'; closure = 'kannisto'; ages = '76-88'; years = '2003-2019'
             """;
         const string Arima = "trend = 'arima'; order = [1, 1, 0]";
         const string Spread = "window = '2005-2019'; variance = 'unbiased'; drift-uncertainty = true";
@@ -69,6 +69,8 @@ internal static class JobCases
         ];
         var presets = ModelChoice.Presets.SelectMany(preset => preset switch
         {
+            "adaptive" => Each(
+                "projection", "model = 'adaptive'", "closure = 'kannisto'; ages = '76-88'; years = '2003-2019'"),
             "m8" => Of("model = 'm8'; cohort-age = 110", "cohort-age = 100"),
             "rh" => Of("model = 'rh'", "cohort-weight = 'fitted'; cohort-trend = false"),
             _ => Of($"model = '{preset}'"),
@@ -99,7 +101,7 @@ internal static class JobCases
             """),
         .. Each("projection", LiLee, """
             window = '2005-2019'; variance = 'unbiased'; drift-uncertainty = true; closure = 'kannisto';
-            /population.weights = { 2015 = 0.2 }
+            /population.weights = { 2015 = 0.2 }; ages = '76-88'; years = '2003-2019'
             """),
         new("projection", """
             model = 'mixture'; closure =; weights = { a = 0.5, b = 0.5 };
