@@ -12,6 +12,7 @@ internal static class App
         new RiskCommand(),
         new BasisCommand(),
         new FixedLegCommand(),
+        new ExperienceCommand(),
         new SimulateCommand(),
         new FitCommand(),
         new ForecastCommand(),

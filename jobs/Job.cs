@@ -115,6 +115,20 @@ public sealed class Job
             new("fixed-leg", folder, null, cancellationToken),
             (run, file) => FixedLegRun.Run(run, file, hedge, projection, interval));
 
+    /// <summary>
+    /// Compares the job's member records with each of its tables, and fits their rating factors, as
+    /// <c>longevity experience</c> does.
+    /// </summary>
+    /// <inheritdoc cref="Price"/>
+    public JobResult Experience(
+        RunOptions? options = null, IProgress<JobProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        options is { Explain: true }
+            ? throw new InvalidInputException("explain", "only prices can be explained", "leave it out")
+            : Run(
+                new("experience", folder, options?.Threads, cancellationToken) { Progress = progress },
+                ExperienceRun.Run);
+
     private JobResult Run(RunContext run, Action<RunContext, JobFile> command) => Invariant.Run(() =>
     {
         var output = run.Output;

@@ -16,7 +16,9 @@ internal sealed partial record Example(string Name, string Text)
     public string Purpose => Text[..Text.IndexOf('\n', StringComparison.Ordinal)].TrimStart('#', ' ');
 
     /// <summary>The command that runs it.</summary>
-    public string Command => Text.Contains("\n[book]", StringComparison.Ordinal) ? "risk" : "price";
+    public string Command => Name == "experience" ? Name
+        : Text.Contains("\n[book]", StringComparison.Ordinal) ? "risk"
+        : "price";
 
     public static Example Named(string name) => new(name, Data($"{name}.toml"));
 

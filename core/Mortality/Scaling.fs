@@ -27,9 +27,17 @@ module Scaling =
         if shape > 1e5 then
             let z = Distributions.Normal.InvCDF(0.0, 1.0, probability)
             shape * pown (1.0 - 1.0 / (9.0 * shape) + z / (3.0 * sqrt shape)) 3
+        elif shape < 0.2 && probability < 0.5 then
+            // Here it is so near zero that the first term of its series is exact to eight figures.
+            (probability * SpecialFunctions.Gamma(shape + 1.0)) ** (1.0 / shape)
         else
             let miss (x: float) = SpecialFunctions.GammaLowerRegularized(shape, x) - probability
             Bisection.FindRoot(miss, 0.0, shape + 5.0 * sqrt shape + 10.0, 1e-8, 200)
+
+    /// The exact 95% Poisson interval of actual over expected deaths.
+    let internal interval (actual: float) (expected: float) : Interval =
+        { Low = gammaQuantile actual 0.025 / expected
+          High = gammaQuantile (actual + 1.0) 0.975 / expected }
 
     /// Scales the table to the experience, pooled over its years. Ages at which the table has q = 1 are left out.
     let toExperience (data: Experience) (table: LifeTable) : Result<Scaling, Problem> =
@@ -53,7 +61,5 @@ module Scaling =
                   Actual = actual
                   Expected = expected
                   Ratio = ratio
-                  Interval =
-                    { Low = gammaQuantile actual 0.025 / expected
-                      High = gammaQuantile (actual + 1.0) 0.975 / expected } }
+                  Interval = interval actual expected }
         }

@@ -8,6 +8,8 @@ type internal Ratings =
     {
         /// The columns that a book needs.
         FactorColumns: string[]
+        /// Those of them that hold numbers.
+        NumberColumns: string[]
         /// Whether the size of the pension is a factor too.
         UsesAmount: bool
         /// A member's x, from the sex, the text in each of those columns and the pension.

@@ -155,7 +155,10 @@ module Book =
                   Amounts = amounts.ToArray()
                   FactorNames = factors
                   Profiles = profiles.Values.ToArray()
+                  TextFactors = [||]
                   Notes = [] }
+
+    let internal withTextFactors (names: string[]) (book: Book) : Book = { book with TextFactors = names }
 
     /// A scheme's book, with at most 20 tranches, and the names of the rating factors that its members have values of.
     /// The members are read once, as a stream. An error has the row of any that is refused.

@@ -23,7 +23,11 @@ module internal BookClasses =
     /// The rating of each row, from 1, and the design vector behind each rating.
     let private rate (ratings: Ratings) (book: Book) : Result<int[] * float[][], Problem> =
         let placeOf (column: string) : Result<int, Problem> =
+            let isAmong (names: string[]) : bool = Array.exists (Name.same column) names
             match Array.tryFindIndex (Name.same column) book.FactorNames with
+            | Some _ when isAmong ratings.NumberColumns && isAmong book.TextFactors ->
+                let cause = $"the basis cuts '%s{column}' into bands, and the book's column was read as text"
+                Error(InvalidInput("factors", cause, "name it among the book's numeric factors"))
             | Some place -> Ok place
             | None ->
                 let cause = $"the basis is rated by '%s{column}', and the book has no such factor"

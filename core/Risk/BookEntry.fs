@@ -56,6 +56,8 @@ type Book =
             /// The names of the rating factors, and each combination of their values.
             FactorNames: string[]
             Profiles: string[][]
+            /// The factors that were read from a file as text, so that a number in one has no settled decimal mark.
+            TextFactors: string[]
             Notes: string list
         }
 

@@ -41,6 +41,15 @@ public sealed partial class Projection
     public Projection WithLevelRisk(double deviation) =>
         new(Core.MortalityBasis.withLevelRisk(deviation, Value).OrThrow());
 
+    /// <summary>
+    /// This table, where each member of a book has its force of mortality times that member's own fitted multiplier.
+    /// The fit's covariance is level risk. Spouses, and contracts on the index, keep the table's rates.
+    /// </summary>
+    /// <param name="fit">A fit on this table. A book needs a value of each of its factors.</param>
+    /// <exception cref="InvalidInputException">This is not a table, or the fit is on Gompertz's law.</exception>
+    public Projection WithExperience(RatingFit fit) =>
+        new(Core.RatedBasis.create(Bridge.NotNull(fit).Value, Value).OrThrow());
+
     /// <summary>This table, with another for spouses, in a book and in an annuity.</summary>
     /// <exception cref="InvalidInputException">Either is not a table.</exception>
     public Projection WithSpouseTable(Projection table) =>

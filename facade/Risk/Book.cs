@@ -65,6 +65,12 @@ public sealed record BookOptions
     public IReadOnlyList<string> Factors { get; init => field = Bridge.NoNulls(value); } = [];
 
     /// <summary>
+    /// The names of the rating factors that are cut into bands. Their columns are read as the file's other numbers are.
+    /// They need not be among <see cref="Factors"/> too.
+    /// </summary>
+    public IReadOnlyList<string> NumericFactors { get; init => field = Bridge.NoNulls(value); } = [];
+
+    /// <summary>
     /// Values for the columns that the file lacks or leaves empty. A bad one is refused with the argument
     /// <c>defaults.COLUMN</c>.
     /// </summary>
@@ -129,10 +135,18 @@ public sealed class Book
     public static Book Read(string path, BookOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
+        string[] asText =
+            [.. options.Factors.Where(name => !options.NumericFactors.Contains(name, NameComparer.Instance))];
+        options = options with { Factors = [.. asText, .. options.NumericFactors] };
         var tranches = ListModule.OfSeq(options.Tranches.Select(tranche => tranche.ToCore()));
         var reader = new BookReader(Bridge.NotNull(path), options);
         var lives = new BookLives(reader, options).All(cancellationToken);
         var book = Core.BookModule.ofMembers(tranches, ListModule.OfSeq(options.Factors), lives).OrThrow();
-        return new(book) { Date = options.Date, Warnings = reader.Warnings, Source = reader.Source };
+        return new(Core.BookModule.withTextFactors(asText, book))
+        {
+            Date = options.Date,
+            Warnings = reader.Warnings,
+            Source = reader.Source,
+        };
     }
 }

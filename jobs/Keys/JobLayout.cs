@@ -15,6 +15,7 @@ internal static class JobLayout
         JobContracts.Type,
         JobTranches.IndexType,
         JobTranches.Type,
+        JobExperience.Type,
         JobBook.Type,
         JobBook.CapitalType,
         JobHedges.Type,

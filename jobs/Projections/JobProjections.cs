@@ -12,6 +12,7 @@ internal sealed class JobProjections
     {
         (this.run, Date) = (run, date);
         Population = file.Has(JobPopulation.Type) ? new(file.Section(JobPopulation.Type), run.Output) : null;
+        Experience = file.Has(JobExperience.Type) ? new(run, file, this) : null;
         Sections = file.Named(Type);
         if (Sections.Count == 0)
         {
@@ -37,6 +38,9 @@ internal sealed class JobProjections
 
     /// <summary>Null if the job has no [population].</summary>
     public JobPopulation? Population { get; }
+
+    /// <summary>Null if the job has no [experience].</summary>
+    public JobExperience? Experience { get; }
 
     public OrderedDictionary<string, JobSection> Sections { get; }
 
@@ -86,6 +90,13 @@ internal sealed class JobProjections
             Output.Notes.Add(ModelChoice.LeeCarterRecord);
         }
     }
+
+    /// <summary>The factors that a book needs a column for, since a table is scaled to experience by them.</summary>
+    public IReadOnlyList<RatingFactor> RatingFactors() => Experience is null ? [] :
+    [
+        .. new FitFailures().Made("projection", Experience.ScaledTables.Select(table => table.Name), Experience.FitOn)
+            .SelectMany(each => each.Item.Factors),
+    ];
 
     /// <summary>The one fit of all the projections whose data, model and cells make an equal key.</summary>
     public FittedModel Fit(object key, Func<FittedModel> fit)

@@ -121,12 +121,17 @@ internal static class TableKeys
         "level-risk", "The standard deviation of the logarithm of a permanent multiplier on the book's mortality.")
             .Or(0);
 
+    public static readonly JobKey<bool> ScaleToExperience = JobKey.Flag(
+        "scale-to-experience",
+        "Whether each member of the book takes their own multiplier from the fit of `[experience]` on this table. The "
+            + "error in that fit is then level risk, beside any `level-risk`.").Or(false);
+
     public static IReadOnlyList<JobKey> All { get; } =
     [
         TableFile, TableSheet, TableColumn, TableYear, SelectAge, TableSex, InlineRates, GraduateBy, Smoothing,
         ScaleToPopulation, PooledYears, BaseYear, Multiplier, AgeRating, ImprovementSource, ImprovementSheet,
         ImprovementColumn, SignOfImprovement, ImprovementWindow, LongTermRate, FromYear, ConvergenceYears,
         PeriodSmoothing, InitialAddition, AgePeriodConvergence, CohortConvergence, Spouses, BeforeRetirement, Groups,
-        RiskFrom, LevelRisk, UseObserved, ProjectionKeys.Closure,
+        RiskFrom, LevelRisk, ScaleToExperience, UseObserved, ProjectionKeys.Closure,
     ];
 }

@@ -69,6 +69,12 @@ internal sealed class TableRecipe : ProjectionRecipe
         };
         improvement = isGenerational ? null : new(keys, Experience, baseYear);
         (observed, adjustment, levelRisk) = (keys.Get(UseObserved), new(keys), keys.Get(LevelRisk));
+        IsScaledToExperience = keys.Get(ScaleToExperience);
+        if (IsScaledToExperience && section.All.Experience is null)
+        {
+            throw keys.Error(ScaleToExperience.Name, "the job has no member records", "add an [experience] section");
+        }
+
         others = OtherTable.All(keys, source, hasBaseYear: !isGenerational);
         riskFrom = keys.Get(RiskFrom) is not { } model ? null
             : section.IsNotEarlier(model.Text())
@@ -84,6 +90,8 @@ internal sealed class TableRecipe : ProjectionRecipe
             + "and `graduate`. A value that is by sex is one value, or `{ male = ..., female = ... }`.",
         TableKeys.All,
         section => new TableRecipe(section));
+
+    public bool IsScaledToExperience { get; }
 
     public override IReadOnlyList<Sex> Sexes =>
         named is not null ? []
@@ -128,6 +136,15 @@ internal sealed class TableRecipe : ProjectionRecipe
         return Basis(make => Projection.BySex(make(both[0]), make(both[1])), model);
     }
 
+    /// <summary>The tables that member records of these sexes are compared with: unscaled, and with no risk.</summary>
+    public Projection BeforeExperience(IReadOnlyList<Sex> sexes) =>
+        Tables(isValued: false, make => (HasSexes, sexes) switch
+        {
+            (false, _) => make(Chosen(null) ?? Stated(null)),
+            (_, [var only]) => make(Chosen(only)),
+            _ => Projection.BySex(make(Longevity.Sex.Male), make(Longevity.Sex.Female)),
+        });
+
     /// <summary>
     /// One sex's main table with no observed years and no risk, and its scale unless it is generational.
     /// </summary>
@@ -152,23 +169,33 @@ internal sealed class TableRecipe : ProjectionRecipe
     /// <summary>The sex that the table's own source states.</summary>
     private Sex? Stated(Sex? sex) => improvement is null ? source!.Generations(sex).Sex : table(sex).Sex;
 
+    /// <param name="isValued">False where the valuation date and the years observed before it do not matter.</param>
     /// <param name="forSexes">Makes a table for the one sex that is wanted, or for each.</param>
+    private Projection Tables(bool isValued, Func<Func<Sex?, Projection>, Projection> forSexes)
+    {
+        var basis = forSexes(sex => isValued && Observed(sex) is { } past
+            ? Project(null, sex).WithObserved(past, closure)
+            : Project(null, sex, isValued));
+        foreach (var other in others)
+        {
+            basis = other.Keys.Located(() => other.AddTo(basis, forSexes(sex => Project(other, sex, isValued))));
+        }
+
+        return basis;
+    }
+
+    /// <param name="forSexes">As for <see cref="Tables"/>.</param>
     /// <param name="model">The projection whose risk is taken, or null.</param>
     private Projection Basis(Func<Func<Sex?, Projection>, Projection> forSexes, Projection? model)
     {
-        var basis = forSexes(sex =>
-            Observed(sex) is { } past ? Project(null, sex).WithObserved(past, closure) : Project(null, sex));
-        foreach (var other in others)
-        {
-            basis = other.Keys.Located(() => other.AddTo(basis, forSexes(sex => Project(other, sex))));
-        }
-
+        var basis = Tables(isValued: true, forSexes);
+        basis = IsScaledToExperience ? basis.WithExperience(Section.All.Experience!.FitOn(Name)) : basis;
         basis = model is null ? basis : basis.WithRiskFrom(model);
         return levelRisk == 0 ? basis : basis.WithLevelRisk(levelRisk);
     }
 
     /// <summary>One sex's main table, or another of its tables, with the improvements.</summary>
-    private Projection Project(OtherTable? other, Sex? sex)
+    private Projection Project(OtherTable? other, Sex? sex, bool isValued = true)
     {
         var (output, adjust) = (Section.All.Output, other?.Adjustment ?? adjustment);
         var subject = other is null ? $"The table of {Name}" : $"The table of {Name} for {other.Title}";
@@ -177,7 +204,11 @@ internal sealed class TableRecipe : ProjectionRecipe
             var generations = (other?.Source ?? source!).Generations(sex);
             output.Warn(generations.Warnings);
             output.NoteSource(subject, generations.Source);
-            CheckDate(generations.Years, other?.Keys ?? Section.Keys);
+            if (isValued)
+            {
+                CheckDate(generations.Years, other?.Keys ?? Section.Keys);
+            }
+
             return adjust.Apply(generations, sex).Project(closure);
         }
 

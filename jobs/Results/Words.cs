@@ -15,6 +15,9 @@ internal static class Words
 
     public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
+    /// <summary>A sentence as part of another.</summary>
+    public static string Clause(string sentence) => char.ToLowerInvariant(sentence[0]) + sentence[1..].TrimEnd('.');
+
     /// <summary>"Lee-Carter (lc)", or "M7" alone for m7.</summary>
     public static string Titled(string title, string name) =>
         title.Equals(name, StringComparison.OrdinalIgnoreCase) ? title : $"{title} ({name})";

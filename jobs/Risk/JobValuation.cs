@@ -11,11 +11,13 @@ internal sealed class JobValuation
     /// <param name="otherSexes">The sexes that are needed beside the book's.</param>
     /// <param name="otherFactors">The rating factors that are needed beside those of its own projections.</param>
     public JobValuation(
-        RunContext run, JobSections job, JobBook keys, IEnumerable<Sex> otherSexes, IEnumerable<string> otherFactors)
+        RunContext run, JobSections job, JobBook keys, IEnumerable<Sex> otherSexes,
+        IEnumerable<RatingFactor> otherFactors)
     {
         var all = job.Projections;
-        var book = run.WithProgress(
-            "Reading", _ => keys.Read(job.Options.Date, CoveredAges(all), [.. otherFactors], run.Cancellation));
+        var book = run.WithProgress("Reading", _ => keys.Read(
+            job.Options.Date, CoveredAges(all), [.. all.RatingFactors(), .. otherFactors], run.Cancellation));
+        all.Experience?.WarnIfNoTableIsScaled();
         Sexes = [.. book.Sexes.Union(otherSexes)];
         Study = new()
         {

@@ -25,7 +25,7 @@ internal sealed class RiskAnalysis
         (Job, keys, hedges, StressKeys) = (job, new(job.File), new(job), new(job.File));
         previous = job.File.Has(JobPrevious.Type) ? new(run, job.File) : null;
         var indexed = hedges.All.SelectMany(hedge => hedge.Contracts).SelectMany(contract => contract.Sexes);
-        var valuation = new JobValuation(run, job, keys, indexed, []);
+        var valuation = new JobValuation(run, job, keys, indexed, previous?.RatingFactors() ?? []);
         var (all, book, sexes) = (job.Projections, valuation.Study.Book, valuation.Sexes);
         fitFailures = valuation.Failures;
         var study = valuation.Study with

@@ -113,13 +113,21 @@ internal sealed class JobBook
 
     /// <param name="date">The valuation date.</param>
     /// <param name="ages">The ages that the rates cover.</param>
-    /// <param name="factors">The names of the rating factors, whose columns the book must have.</param>
+    /// <param name="factors">The rating factors, whose columns the book must have.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    public Book Read(DateOnly? date, AgeRange? ages, IReadOnlyList<string> factors, CancellationToken cancellation)
+    public Book Read(DateOnly? date, AgeRange? ages, IEnumerable<RatingFactor> factors, CancellationToken cancellation)
     {
+        var isBanded = factors.ToLookup(factor => factor.Bands is not null, factor => factor.Name);
+        var reading = options with
+        {
+            Date = date,
+            Ages = ages,
+            Factors = [.. isBanded[false].Distinct(NameComparer.Instance)],
+            NumericFactors = [.. isBanded[true].Distinct(NameComparer.Instance)],
+        };
         try
         {
-            return Book.Read(path, options with { Date = date, Ages = ages, Factors = factors }, cancellation);
+            return Book.Read(path, reading, cancellation);
         }
         catch (InvalidInputException refusal)
         {

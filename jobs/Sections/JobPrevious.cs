@@ -25,6 +25,9 @@ internal sealed class JobPrevious
 
     public DateOnly Date => earlier.Options.Date!.Value;
 
+    /// <summary>The earlier rating factors, which the later book needs since it is valued on that basis.</summary>
+    public IReadOnlyList<RatingFactor> RatingFactors() => earlier.Projections.RatingFactors();
+
     /// <summary>The movement under each projection that both jobs have.</summary>
     public IReadOnlyList<Movement> MovementTo(JobValuation later)
     {

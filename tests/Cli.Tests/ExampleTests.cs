@@ -15,7 +15,7 @@ public sealed class ExampleTests : IDisposable
         var command = Example.Named(name).Command;
         Assert.Contains($"longevity {command} {name}.toml", workspace.Run("init", name).Succeeded().Out);
         var json = workspace.Json(command, $"{name}.toml");
-        Assert.NotEmpty(json[command == "risk" ? "books" : "results"]!.AsArray());
+        Assert.NotEmpty(json[command switch { "risk" => "books", "price" => "results", _ => command }]!.AsArray());
         Assert.Empty(Schemas.Undescribed(json.ToString()));
         Assert.Equal(
             File.ReadAllText(Path.Combine(Repository.Root, "examples", $"{name}.toml")),

@@ -10,6 +10,7 @@ internal static class OutputSchema
         "risk",
         "basis",
         "basis examples/li.toml",
+        "experience",
         "fit --ages 60-69 --model lc",
         "forecast --ages 60-89 --horizon 2 --paths 100",
         "forecast --ages 60-89 --horizon 2 --paths 100 --forward-surface",

@@ -59,7 +59,8 @@ public sealed class ProcessTests : IDisposable
     [Fact]
     public Task The_help_of_each_command()
     {
-        string[] commands = ["", "price", "risk", "basis", "simulate", "fit", "forecast", "backtest", "table", "init"];
+        string[] commands =
+            ["", "price", "risk", "basis", "experience", "simulate", "fit", "forecast", "backtest", "table", "init"];
         var pages = commands.Select(name => Tool.Run($"{name} --help".Trim().Split()).Succeeded().Out);
         return new ToolRun(0, string.Concat(pages).Replace(" \n", "\n"), "").Matches("help");
     }

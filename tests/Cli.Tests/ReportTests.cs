@@ -21,6 +21,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [InlineData("price examples/barrieu-veraart.toml", "Projected mortality")]
     [InlineData("risk", "Is the hedge worth buying?", "Swaps and sidecars")]
     [InlineData("fit --ages 60-89 --model lc,apc", "Lee-Carter: fitted parameters", "Age-period-cohort: residuals")]
+    [InlineData("experience", "Actual over expected", "Men, by age", "Women, by age")]
     [InlineData("forecast --ages 60-89")]
     [InlineData("backtest --ages 60-89", "Survival of those aged 65")]
     public async Task A_report_draws_every_chart_offline(string command, params string[] sections)

@@ -154,7 +154,7 @@ internal sealed class BookCells(BookLayout layout, LifeCells cells)
             {
                 BookColumn.Sex => Words.Name(sex),
                 BookColumn.Amount => "",
-                _ => field.Text(cells, sex) ?? cells.Reject(
+                _ => (layout.IsNumeric[i] ? field.PlainNumber(cells, sex) : field.Text(cells, sex)) ?? cells.Reject(
                     field.Column, "the rating factor has no value", "give one, here or in defaults", ""),
             };
         }

@@ -36,6 +36,10 @@ internal sealed class BookField(BookColumn rule, LifeColumn column)
     /// <summary>The row's own text, or else the default for the member's sex.</summary>
     public string? Text(LifeCells cells, Sex sex) => cells.Name(column) ?? (DefaultName is null ? null : Use(sex).Text);
 
+    /// <summary>The row's own number, spelt with a decimal point and no commas, or else the default's text.</summary>
+    public string? PlainNumber(LifeCells cells, Sex sex) =>
+        Own(cells)?.ToString(CultureInfo.InvariantCulture) ?? (DefaultName is null ? null : Use(sex).Text);
+
     /// <summary>Checks a default as if it were a cell, and keeps it.</summary>
     /// <exception cref="InvalidInputException">It is bad, or the column has one for that sex already.</exception>
     public void SetDefault(ColumnDefault given, LifeFile file)
@@ -111,7 +115,8 @@ internal sealed class BookField(BookColumn rule, LifeColumn column)
         BookColumn.SpouseFraction or BookColumn.ProportionMarried => cells.Number(at, 0, 1),
         BookColumn.SpouseAgeDifference => cells.Number(at, -100, 100),
         BookColumn.MortalityMultiplier => cells.Number(at, 0.01, 20),
-        _ => throw new InvalidOperationException($"{rule} holds text."),
+        // A column of text is read as numbers only where it is a rating factor that is cut into bands.
+        _ => cells.Number(at, -1e15, 1e15, Magnitude.Money),
     };
 
     private static double? Whole(LifeCells cells, LifeColumn at, double? value, string cure) =>

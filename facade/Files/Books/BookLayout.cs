@@ -28,6 +28,7 @@ internal sealed class BookLayout
         TrancheColumns = HasRowForEachTranche ? [] : [.. Tranches.Select(ColumnOf)];
         RefuseSharedColumns();
         Factors = [.. options.Factors.Select(ColumnOf)];
+        IsNumeric = [.. options.Factors.Select(options.NumericFactors.Contains)];
         foreach (var given in options.Defaults)
         {
             FieldOf(Bridge.NotNull(given.Column)).SetDefault(given, File);
@@ -55,6 +56,9 @@ internal sealed class BookLayout
 
     /// <summary>In the order of the rating factors. One that is a column of any book is that column's field.</summary>
     public BookField[] Factors { get; }
+
+    /// <summary>Whether each rating factor holds numbers.</summary>
+    public bool[] IsNumeric { get; }
 
     public BookField this[BookColumn column] => fields[(int)column];
 

@@ -28,7 +28,9 @@ internal static class Tool
     }
 
     /// <summary>The command that a job's text is meant for.</summary>
-    public static string CommandFor(string job) => ("\n" + job).Contains("\n[book]") ? "risk" : "price";
+    public static string CommandFor(string job) => ("\n" + job).Contains("\n[book]") ? "risk"
+        : ("\n" + job).Contains("\n[experience]") ? "experience"
+        : "price";
 
     /// <summary>The one row of a JSON list whose keys have these values.</summary>
     public static JsonNode Row(this JsonNode document, string list, params (string Key, object Value)[] where) =>

@@ -12,6 +12,7 @@ public sealed class ApiOptionTests(InputFiles files) : IClassFixture<InputFiles>
     private ApiCase[] Cases =>
     [
         .. new ApiMortalityCases(files).All, .. ApiPricingCases.All, .. new ApiScenarioCases(files).All,
+        .. ExperienceCases.Options(files.Workspace),
         .. new ApiBasisCases(files).All, .. TrancheCases.Options(files.Workspace),
     ];
 

@@ -13,6 +13,7 @@ public sealed class FlagTests(InputFiles files) : IClassFixture<InputFiles>
         ["price"] = "usual.toml",
         ["risk"] = "usual.toml",
         ["basis"] = "basis.toml",
+        ["experience"] = "basis.toml",
         ["fit"] = $"{Cells} --model lc",
         ["forecast"] = $"{Cells} --model lc --horizon 2 --paths 100",
         ["backtest"] = $"{Cells} --model lc --horizon 2 --origins 1",
@@ -35,6 +36,7 @@ public sealed class FlagTests(InputFiles files) : IClassFixture<InputFiles>
         .. Each("price", "", "other.toml; --explain"),
         .. Each("risk", "", "other.toml"),
         .. Each("basis", "", "lighter.toml; --projection second"),
+        .. Each("experience", "", "lighter.toml"),
         .. Models("fit"), .. Models("forecast"), .. Models("backtest"),
         .. Dynamics("forecast"), .. Dynamics("backtest"),
         .. Each("forecast", "", """
@@ -219,8 +221,9 @@ public sealed class FlagTests(InputFiles files) : IClassFixture<InputFiles>
             multiplier = {multiplier}
 
             """;
-        files.Workspace.Write("basis.toml", Table("first", 1) + Table("second", 1.1));
-        files.Workspace.Write("lighter.toml", Table("first", 0.9) + Table("second", 1.1));
+        const string Records = "[experience]\nfile = 'records.csv'\nfrom = 2019-01-01\nto = 2019-12-31";
+        files.Workspace.Write("basis.toml", Table("first", 1) + Table("second", 1.1) + Records);
+        files.Workspace.Write("lighter.toml", Table("first", 0.9) + Table("second", 1.1) + Records);
     }
 
     private sealed record FlagCase(string Command, string Given, string Change, Effect? Expected);

@@ -54,6 +54,13 @@ public sealed class InputFiles : IDisposable
             [Row(1, "a", 80, "male", scale * 10, 600, 12), Row(2, "b", 84, "male", 8, 400, 9)]);
         Save("leg", "date,amount", scale => [Row("2021-01-01", scale * 8000), Row("2022-01-01", scale * 7000)]);
         Workspace.Write("slices.csv", "id,age,sex,old,new\n1,80,M,10,20\n2,80,M,5,\n");
+        Save("records", "id,sex,date_of_birth,date_of_death,amount,grade,score", scale =>
+            from life in Enumerable.Range(1, 60)
+            select Row(
+                life, "M", $"{1932 + (life % 9)}-03-15", life % 3 == 0 ? $"{2015 + (life % 5)}-07-20" : "",
+                Math.Round(scale * scale * life * 100) + 500, life % 4 == 0 ? "staff" : "works", life % 5));
+        Workspace.Write("coded.csv", "sex,date_of_birth,exit_date,status\n"
+            + "M,01/02/1938,03/04/2017,X\nM,05/06/1936,07/08/2018,Y\n");
         Workspace.Write("born.csv", "id,date_of_birth,sex,amount,count\n1,02/11/1938,male,10,1000\n");
         Workspace.Write("select.csv", SelectTable + string.Concat(ages.Select(age => $"\n{age},{Q(age)},")));
     }

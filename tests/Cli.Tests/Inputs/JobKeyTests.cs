@@ -55,7 +55,8 @@ public sealed class JobKeyTests(InputFiles files) : IClassFixture<InputFiles>
     public void Changing_a_key_changes_a_figure_or_says_why_not(string command, string section)
     {
         // A contract's or a method's key must reach the price or the hedge's verdict, and not only a side table.
-        string[] tables = Regex.IsMatch(section, OnlyForRisk) ? [] : ["results", "books", "hedges"];
+        string[] tables =
+            command == "experience" || Regex.IsMatch(section, OnlyForRisk) ? [] : ["results", "books", "hedges"];
         var outcomes = new Dictionary<string, Outcome>();
         Outcome Run(string job) => outcomes.GetValueOrDefault(job) ?? (outcomes[job] = Outcome.OfTool(
             files.Workspace, [command, files.Workspace.Write("job.toml", job), "--threads", "1"], tables));
