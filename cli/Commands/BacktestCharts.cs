@@ -28,7 +28,7 @@ internal static class BacktestCharts
         return tests[0].Survival.Count == 0 ? [] :
         [
             Of(Held, new("Share of outcomes") { Percent = true }, score => score.Coverage, level),
-            Of("Interval score", "Lower is better", score => score.IntervalScore, ideal: null),
+            Of("Interval score", "Score (lower is better)", score => score.IntervalScore, ideal: null),
         ];
     }
 
@@ -40,7 +40,7 @@ internal static class BacktestCharts
         Lines(tests, test => test.ByHorizon.Select(score => ((double)score.Horizon!, figure(score))), ideal))
         { Section = "Deaths at every age" };
 
-    /// <summary>A line for each model, with its name at its end, and a dashed one at any ideal value.</summary>
+    /// <summary>A line for each model, and a dashed one at any ideal value.</summary>
     private static List<Series> Lines(
         Backtest[] tests, Func<Backtest, IEnumerable<(double X, double Y)>> points, double? ideal)
     {
@@ -48,7 +48,6 @@ internal static class BacktestCharts
         foreach (var test in tests)
         {
             var (name, own) = (ModelChoice.Label(test.Model.Name), points(test).ToArray());
-            series.AddRange(own.TakeLast(1).Select(last => Points.Labelled(name, last.X, last.Y)));
             series.Add(new Line(name, own.Select(point => point.X), own.Select(point => point.Y)));
         }
 

@@ -52,17 +52,7 @@ internal sealed class BacktestCommand : ComputeCommand
             throw tests[0].Problem!;
         }
 
-        foreach (var (population, test) in each)
-        {
-            var where = populations.Length > 1 ? $"{population}: " : "";
-            output.Assume(test.Model);
-            output.Warn(test.Warnings.Select(warning => where + warning));
-            if (test.Problem is { } failure)
-            {
-                output.Fail($"{where}Model '{test.Model.Name}': {failure.Message}");
-            }
-        }
-
+        Record(each, output);
         var data = populations is [var only] ? only.Data : null;
         var subject = data is null ? $"{populations.Length} populations" : PopulationChoice.Describe(data);
         output.Title = $"A backtest on {subject}";
@@ -86,6 +76,23 @@ internal sealed class BacktestCommand : ComputeCommand
         catch (InvalidInputException refusal) when (isPooled && refusal.Argument is "years" or "age")
         {
             throw new InvalidInputException(refusal.Argument, $"for {population.Name}, {refusal.Cause}", refusal.Cure);
+        }
+    }
+
+    /// <summary>A warning names its population, unless it holds for them all.</summary>
+    private static void Record((string Population, Backtest Test)[] each, Output output)
+    {
+        foreach (var (population, test) in each)
+        {
+            Backtest[] alike = [.. each.Select(one => one.Test).Where(other => other.Model == test.Model)];
+            var where = alike.Length > 1 ? $"{population}: " : "";
+            output.Assume(test.Model);
+            output.Warn(test.Warnings.Select(warning =>
+                alike.All(other => other.Warnings.Contains(warning)) ? warning : where + warning));
+            if (test.Problem is { } failure)
+            {
+                output.Fail($"{where}Model '{test.Model.Name}': {failure.Message}");
+            }
         }
     }
 

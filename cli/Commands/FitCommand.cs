@@ -74,10 +74,12 @@ internal sealed class FitCommand : ComputeCommand
         output.Summary.Add($"{verdict} Its dispersion is {fit.Goodness.Dispersion:0.00}, where 1 would mean that it "
             + "leaves only the noise of random deaths.");
         output.Assume("Likelihood", $"{Likelihood(goodness)}, on {goodness.ObservationCount:N0} cells.");
-        if (fitted.Any(row => row.Model.Link != goodness.Likelihood))
+        string[] logit = [.. fitted.Where(row => row.Model.Link != goodness.Likelihood).Select(row => row.Model.Name)];
+        if (logit.Length > 0)
         {
             output.Notes.Add("The links differ, so the log likelihood, AIC and BIC of every model are Poisson. The "
-                + "deviance and dispersion of a logit model are binomial, as it was fitted.");
+                + $"deviance and dispersion of {Words.List(logit.Select(ModelChoice.Title))} are binomial, since "
+                + "the link is logit.");
         }
     }
 
@@ -93,7 +95,7 @@ internal sealed class FitCommand : ComputeCommand
         .Number("logLikelihood", "Log likelihood", row => row.Common?.LogLikelihood, Format.Fixed(1))
         .Meaning("With its constant, on the likelihood that the models share.")
         .Count("parameterCount", "Free parameters", row => row.Common?.ParameterCount)
-        .Count("observationCount", "Cells fitted", row => row.Common?.ObservationCount, shown: Shown.InReport)
+        .Count("observationCount", "Cells fitted", row => row.Common?.ObservationCount, shown: Shown.InFiles)
         .Number("dispersion", "Dispersion", row => row.Fit?.Goodness.Dispersion, Format.Fixed(2))
         .Number("aic", "AIC", row => row.Common?.Aic, Format.Fixed(1))
         .Number("bic", "BIC", row => row.Common?.Bic, Format.Fixed(1))

@@ -32,7 +32,7 @@ internal static class ForecastCharts
                 yield return new(name, Year, FitCharts.Scale(forecast.Fit), [past, .. future])
                 {
                     Section = section,
-                    Caption = $"Its weight by age is {term.Shape}. Points are fitted.",
+                    Caption = $"Points are fitted. {caption}",
                 };
             }
         }
@@ -45,10 +45,10 @@ internal static class ForecastCharts
         foreach (var age in new[] { youngest, youngest + 10, youngest + 20 }.Where(age => age <= data.Ages.Last))
         {
             var (name, years) = ($"Age {age}", data.Years.Values());
-            RateForecast[] own = [.. rates.Where(rate => rate.Age == age)];
-            series.AddRange(own.TakeLast(1).Select(last => Points.Labelled(name, last.Year, last.Q.Mean)));
-            series.AddRange(Fan(name, own, rate => rate.Year, rate => rate.Q));
             var observed = years.Select(year => data.Q(age, (int)year) is > 0 and var q ? q : double.NaN);
+            var known = years.Zip(observed).Where(point => double.IsFinite(point.Second));
+            series.AddRange(known.Take(1).Select(point => Points.Labelled(name, point.First, point.Second)));
+            series.AddRange(Fan(name, rates.Where(rate => rate.Age == age), rate => rate.Year, rate => rate.Q));
             series.Add(new Points(name, years, observed));
         }
 

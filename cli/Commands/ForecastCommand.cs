@@ -53,7 +53,6 @@ internal sealed class ForecastCommand : ComputeCommand
                 forecasts.Add(new(fit, projection, request, session.Cancellation));
                 output.Assume(fit.Model);
                 output.WarnSeriously(projection.SeriousWarnings);
-                output.Warn(forecasts[^1].Warnings);
             }
             catch (LongevityException error)
             {
@@ -67,6 +66,7 @@ internal sealed class ForecastCommand : ComputeCommand
             throw failures[0].Problem;
         }
 
+        Warn(forecasts, output);
         if (chosen is [{ Name: ModelChoice.LeeCarter }])
         {
             output.Notes.Add(ModelChoice.LeeCarterRecord);
@@ -76,6 +76,13 @@ internal sealed class ForecastCommand : ComputeCommand
         new ForecastTables(forecasts, request, output).Write(failures);
         output.DeferCharts(_ => ForecastCharts.Of(forecasts, request));
     }
+
+    /// <summary>A warning names its models, unless it holds for them all. The serious ones are given already.</summary>
+    private static void Warn(List<ModelForecast> forecasts, Output output) => output.Warn(
+        from forecast in forecasts
+        from warning in forecast.Warnings.Except(forecast.Projection.SeriousWarnings)
+        group forecast.Label by warning into whose
+        select whose.Count() == forecasts.Count ? whose.Key : $"{string.Join(", ", whose)}: {whose.Key}");
 
     private ForecastRequest Request(Session session, MortalityData data, double level)
     {

@@ -11,7 +11,7 @@ module internal AdaptivePriors =
 
     /// The same for a year's change in the trend.
     [<Literal>]
-    let Trend = 0.003
+    let Trend = 0.0025
 
     /// The same for a year's passing noise, such as a hard winter.
     [<Literal>]
@@ -32,9 +32,9 @@ module internal AdaptivePriors =
     /// first. Ages improve at different rates, but less so than decades do.
     let trendScale (index: int) : float = if index = 0 then 1.0 else 0.5
 
-    /// The chance that a year brings a shock, such as a pandemic, from the probability that the year before did: 1 in
-    /// 20 after a calm year, and 1 in 3 after a shock.
-    let shockChance (before: float) : float = (1.0 - before) / 20.0 + before / 3.0
+    /// The chance that a year brings a shock, such as an epidemic, from the probability that the year before did. It is
+    /// 1 in 10 after a calm year, and 1 in 3 after a shock.
+    let shockChance (before: float) : float = (1.0 - before) / 10.0 + before / 3.0
 
     /// The share of shocks that raise mortality.
     [<Literal>]
@@ -66,6 +66,11 @@ module internal AdaptivePriors =
     /// The standard deviation of its innovations.
     [<Literal>]
     let Cohort = 0.01
+
+    /// The share of its effect that a cohort has at an age. It rises linearly from nothing at birth to all at 50, and
+    /// falls from all at 70 to nothing at 110. Otherwise the fall in child deaths would pass for a cohort effect, and a
+    /// generation's excess deaths in middle age would stay with it to the end of life.
+    let cohortWeight (age: int) : float = max 0.0 (min 1.0 (min (float age / 50.0) (float (110 - age) / 40.0)))
 
     /// The stationary autocovariances of the cohort effect, from lag 0.
     let cohortAutocovariances (count: int) : float[] =

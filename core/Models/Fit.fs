@@ -46,7 +46,7 @@ type Fit =
     member internal fit.ShockWarnings: string list =
         [ if not fit.ShockYears.IsEmpty then
               let years = fit.ShockYears |> List.map (fun year -> $"%d{year}") |> String.concat ", "
-              $"The %s{fit.Name} model took these years for shocks, so they count for little in its level and trend: \
+              $"The %s{fit.Name} model took these years for shocks, so they count for less in its level and trend: \
                 %s{years}." ]
 
     member internal fit.Warnings: string list =

@@ -179,7 +179,7 @@ module Model =
     /// window, and its scenarios always carry the error in the trend. Only its name can be changed.
     let adaptive: Model =
         { create "adaptive" [] with
-            CohortTerm = Some AgeFunctions.constant
+            CohortTerm = Some(AgeFunction.Given("full at 50-70", fun _ age -> AdaptivePriors.cohortWeight age))
             Model.Constraints.IndexLevel = IndexLevel.ZeroInLastYear
             Toolkit = smoothShapes }
 

@@ -6,8 +6,8 @@ type internal StateStep = { Target: int; Keep: float; Sources: (int * float)[] }
 
 /// The adaptive model of a whole surface of rates, in state-space form. Ages x and years t count from zero.
 ///
-/// ln m(x, t) = a(x, t) + Σ shape(i)(x) (level(i) + noise(i)) + cohort(t - x). Each year a level moves by its long-run
-/// rate and its trend's gap from that rate, the gap is damped, the noise is new, and one more cohort enters.
+/// ln m(x, t) = a(x, t) + Σ shape(i)(x) (level(i) + noise(i)) + weight(x) cohort(t - x). Each year a level moves by its
+/// long-run rate and its trend's gap from that rate, the gap is damped, the noise is new, and one more cohort enters.
 [<Sealed>]
 type internal SurfaceModel(ages: IntRange, shapes: float[][], volatility: Volatility[], weights: float[]) =
     let indices = shapes.Length
@@ -36,7 +36,7 @@ type internal SurfaceModel(ages: IntRange, shapes: float[][], volatility: Volati
         places[2 * indices] <- model.Age x
         places[2 * indices + 1] <- model.Cohort(x, t)
         loadings[2 * indices] <- 1.0
-        loadings[2 * indices + 1] <- 1.0
+        loadings[2 * indices + 1] <- AdaptivePriors.cohortWeight (ages.First + x)
 
     /// How many places that is.
     member _.ReadCount: int = 2 * indices + 2

@@ -16,7 +16,7 @@ public sealed class AdaptiveModelTests : IDisposable
     {
         var json = workspace.Price(Jobs.Text([$"{Adaptive}, ages = '65-85', years = '1995-2019'"])).Succeeded().Json;
         var fit = MortalityModel.Adaptive.Fit(Jobs.Data.Select(new AgeRange(65, 85), new YearRange(1995, 2019)));
-        Assert.Equal(fit.Project().Rate(70, 2029), json["results"]![0]!.Number("fixedRate"), 1e-9);
+        Assert.Equal(fit.Project().Rate(70, 2029), json["results"]![0]!.Number("price"), 1e-9);
         workspace.Price(Jobs.Text([$"{Adaptive}, years = '1980-2019'"])).Refused("line 2", "1990-2019");
         workspace.Price(Jobs.Text([$"{Adaptive}, window = '2000-2019'"])).Refused("line 2", "window");
         workspace.Price(Jobs.Text([$"{Adaptive}, years = '2012-2019'"])).Refused("needs 10 years");
@@ -27,23 +27,23 @@ public sealed class AdaptiveModelTests : IDisposable
     {
         string[] methods =
         [
-            "kind = 'standard-deviation', sharpe = 0.25", "kind = 'wang', price-of-risk = 0.2",
+            "kind = 'standard-deviation', sharpe = 0.25", "kind = 'wang', price-of-risk = 0.05",
             "kind = 'zero-utility', risk-aversion = 1e-5", "kind = 'cost-of-capital'",
             "kind = 'improvement-spread', spread = 0.002", "kind = 'drift-shift', calibrate-to = 'quote'",
             "kind = 'canonical', calibrate-to = 'quote'",
         ];
         const string Forward = "kind = 's-forward', age = 65, term = 15, notional = 1e6";
-        var fair = workspace.Price(Jobs.Text(
-            [Adaptive], contracts: [$"name = 's', {Forward}"],
-            rest: "discount.rate = 0.04\nsimulation = { paths = 500, bootstrap = 40 }")).Succeeded().Json["results"]![0]!;
-        var best = fair.Number("fixedRate");
+        const string Refits = "discount.rate = 0.04\nsimulation = { paths = 500, bootstrap = 40 }";
+        var fair = workspace.Price(Jobs.Text([Adaptive], contracts: [$"name = 's', {Forward}"], rest: Refits))
+            .Succeeded().Json.Row("results");
+        var best = fair.Number("price");
         Assert.InRange(best, fair.Number("interval.low"), fair.Number("interval.high"));
         var prices = workspace.Price(Jobs.Text(
             [Adaptive],
             [.. methods.Select((keys, place) => $"name = 'm{place}', {keys}")],
             [$"name = 'quote', {Forward}, market-price = {best + 0.005:0.0000}"])).Succeeded().Json["results"]!;
         Assert.Equal(methods.Length, prices.AsArray().Count);
-        Assert.All(prices.AsArray(), row => Assert.InRange(row!.Number("fixedRate"), best + 1e-4, best + 0.05));
+        Assert.All(prices.AsArray(), row => Assert.InRange(row!.Number("price"), best + 1e-4, best + 0.05));
     }
 
     [Fact]
@@ -82,6 +82,18 @@ public sealed class AdaptiveModelTests : IDisposable
     }
 
     [Fact]
+    public void A_forecast_says_which_models_a_warning_is_for()
+    {
+        var json = workspace.Json(
+            "forecast", "--model", "adaptive,lc", "--window", "2000-2019", "--ages", "60-89", "--horizon", "1",
+            "--paths", "100");
+        Assert.Collection(
+            json["warnings"]!.AsArray().Select(each => $"{each}").Order(StringComparer.Ordinal),
+            own => Assert.Matches("^Adaptive: .* window is not used", own),
+            shared => Assert.StartsWith("Ages past 89", shared, StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void A_backtest_pools_the_scores_of_its_populations()
     {
         JsonNode Run(string sexes) => workspace.Json(
@@ -98,16 +110,22 @@ public sealed class AdaptiveModelTests : IDisposable
     }
 
     [SkippableTheory]
+    [InlineData("USA", 20)]
+    [InlineData("FRATNP", 0)]
+    public void Young_ages_in_the_data_do_not_stop_the_improvement_of_pensioners(string country, int youngest)
+    {
+        var data = Real(country, Sex.Male).Select(new AgeRange(youngest, 100), new YearRange(1950, 2019));
+        Assert.Empty(MortalityModel.Adaptive.Fit(data).Project().SeriousWarnings);
+    }
+
+    [SkippableTheory]
     [InlineData("GBRTENW", Sex.Male)]
     [InlineData("FRATNP", Sex.Female)]
     public void The_year_2020_moves_it_by_under_a_third_of_what_it_moves_Lee_Carter(string country, Sex sex)
     {
-        var data = MortalityData.Read(
-            Repository.RealData($"hmd/{country}.Deaths_1x1.txt"),
-            Repository.RealData($"hmd/{country}.Exposures_1x1.txt"),
-            sex);
+        var data = Real(country, sex);
         FittedModel Fit(MortalityModel model, int last) =>
-            model.Fit(data.Select(new AgeRange(55, 89), new YearRange(1961, last)));
+            model.Fit(data.Select(new AgeRange(55, 89), new YearRange(1950, last)));
         double Expectancy(MortalityModel model, int last) => Fit(model, last).Project()
             .Forecast(new() { Simulation = new(Paths: 1000) })
             .Expectancies(Basis.Cohort, 65, new(2025, 2025))[0].CompleteExpectancy.Mean;
@@ -115,4 +133,9 @@ public sealed class AdaptiveModelTests : IDisposable
         Assert.InRange(Shift(MortalityModel.Adaptive), 0, Shift(MortalityModel.LeeCarter) / 3);
         Assert.Contains(2020, Fit(MortalityModel.Adaptive, 2020).ShockYears);
     }
+
+    private static MortalityData Real(string country, Sex sex) => MortalityData.Read(
+        Repository.RealData($"hmd/{country}.Deaths_1x1.txt"),
+        Repository.RealData($"hmd/{country}.Exposures_1x1.txt"),
+        sex);
 }

@@ -21,7 +21,13 @@ let private steady year = -0.02 * float (year - 1980) + 0.01 * float (year % 2)
 
 let private logRate age year projection = Gaussian.mean (fst projection.Gaussian.Value) (Cell.at age year)
 
-/// The model as one normal law of all its cells, written without any state. Ages and years count from zero.
+/// ln m, and two of its parts. Ages, years and cohorts count from zero.
+type private Figure =
+    | LogRate of int * int
+    | AgeCurve of int * int
+    | CohortEffect of int
+
+/// The model as one normal law of all its cells, written without any state.
 let private priorLaw (ages: IntRange) (volatility: Volatility[]) (years: int) =
     let shapes, curve = AdaptivePriors.shapes ages, AdaptivePriors.ageCurveCovariance ages
     let phi, lagged = AdaptivePriors.Damping, AdaptivePriors.cohortAutocovariances 100
@@ -35,16 +41,26 @@ let private priorLaw (ages: IntRange) (volatility: Volatility[]) (years: int) =
         + (if t = s then Volatility.passing 1.0 (at t) else 0.0)
     let indices = Array.init shapes.Length (fun i -> Array2D.init years years (index i))
     let mean (x, t) = AdaptivePriors.ageCurve (ages.First + x) - 0.0175 * float t
-    let covariance (x, t) (y, s) =
-        curve[x][y]
-        + (if x = y then pown AdaptivePriors.AgeDrift 2 * float (min t s) else 0.0)
-        + lagged[abs (t - x - s + y)]
-        + Array.sum (shapes |> Array.mapi (fun i shape -> shape[x] * shape[y] * indices[i][t, s]))
+    let faded x = min 1.0 (float (110 - ages.First - x) / 40.0)
+    let rec covariance one other =
+        match one, other with
+        | AgeCurve(x, t), AgeCurve(y, s) ->
+            curve[x][y] + (if x = y then pown AdaptivePriors.AgeDrift 2 * float (min t s) else 0.0)
+        | CohortEffect c, CohortEffect d -> lagged[abs (c - d)]
+        | LogRate(x, t), _ ->
+            covariance other (AgeCurve(x, t))
+            + faded x * covariance other (CohortEffect(t - x))
+            + match other with
+              | LogRate(y, s) ->
+                  Array.sum (shapes |> Array.mapi (fun i shape -> shape[x] * shape[y] * indices[i][t, s]))
+              | _ -> 0.0
+        | _, LogRate _ -> covariance other one
+        | _ -> 0.0
     mean, covariance
 
 [<Fact>]
 let ``The filter gives the posterior of the whole surface, and the projection its forecast`` () =
-    let ages, random = range 60 71, System.Random 3
+    let ages, random = range 66 77, System.Random 3
     let cells =
         [| for t in 0..14 do
                for x in 0..11 do
@@ -55,29 +71,43 @@ let ``The filter gives the posterior of the whole surface, and the projection it
     // With so many deaths, their randomness is nothing beside a cell's own error.
     let data =
         Experience.create ages (range 2000 2014) (fun age year ->
-            if seen.ContainsKey((age - 60, year - 2000)) then
-                Some(1e13 * exp seen[(age - 60, year - 2000)], 1e13)
+            if seen.ContainsKey((age - 66, year - 2000)) then
+                Some(1e13 * exp seen[(age - 66, year - 2000)], 1e13)
             else
                 None)
         |> ok
     let fit = ok (fitTo data)
     let mean, covariance = priorLaw ages fit.Adaptive.Value.Volatility 30
-    let signal = CreateMatrix.Dense<float>(cells.Length, cells.Length, fun i j -> covariance cells[i] cells[j])
-    let total = (signal + 1e-4 * CreateMatrix.DenseIdentity<float> cells.Length).Cholesky()
-    let errors = CreateVector.DenseOfArray [| for cell in cells -> seen[cell] - mean cell |]
-    let posterior cell =
-        let shared = CreateVector.DenseOfArray(Array.map (covariance cell) cells)
-        let weights = total.Solve shared
-        mean cell + weights.DotProduct errors, sqrt (covariance cell cell - weights.DotProduct shared)
+    let between (figures: Figure[]) =
+        CreateMatrix.Dense<float>(figures.Length, figures.Length, fun i j -> covariance figures[i] figures[j])
+    // The weights of known figures in the estimate of another, and the variance that is left.
+    let given (known: Figure[]) =
+        let noise =
+            CreateMatrix.DenseDiagonal<float>(
+                known.Length,
+                known.Length,
+                fun i -> if i < cells.Length then 1e-4 else 0.0
+            )
+        let total = (between known + noise).Cholesky()
+        fun figure ->
+            let shared = CreateVector.DenseOfArray(Array.map (covariance figure) known)
+            let weights = total.Solve shared
+            weights, covariance figure figure - weights.DotProduct shared
+    let observed = Array.map LogRate cells
+    let errors, fromData = CreateVector.DenseOfArray [| for cell in cells -> seen[cell] - mean cell |], given observed
+    let posterior cell = mean cell + errors.DotProduct(fst (fromData (LogRate cell)))
     for x, t in [ 0, 0; 11, 2; 3, 9; 5, 14 ] do
-        near 1e-6 (fst (posterior (x, t))) (log (Rates.mOfQ (Fit.q (60 + x) (2000 + t) fit).Value))
-    near 1e-3 (total.Solve(signal).Trace()) fit.Adaptive.Value.DegreesOfFreedom.Value
+        near 1e-6 (posterior (x, t)) (log (Rates.mOfQ (Fit.q (66 + x) (2000 + t) fit).Value))
+    let ownWeights = observed |> Array.mapi (fun i figure -> (fst (fromData figure))[i])
+    near 1e-3 (Array.sum ownWeights) fit.Adaptive.Value.DegreesOfFreedom.Value
+    // The projection takes the last age curve and the living cohorts' effects as known, and no age drifts on its own.
+    let fromAll =
+        given (Array.concat [ observed; Array.init 12 (fun x -> AgeCurve(x, 14)); Array.map CohortEffect [| 1..14 |] ])
     let marginal = Forecast.marginals (fst (project data).Gaussian.Value) 2029
     for x, t in [ 6, 15; 0, 18; 11, 22; 4, 29 ] do
-        let (expected, deviation), (found, spread) = posterior (x, t), marginal (Cell.at (60 + x) (2000 + t))
-        near 1e-6 expected found
-        // The projection leaves out the errors of single ages and of the cohorts already seen.
-        close 0.1 deviation spread
+        let found, spread = marginal (Cell.at (66 + x) (2000 + t))
+        near 1e-6 (posterior (x, t)) found
+        close 0.005 (sqrt (snd (fromAll (LogRate(x, t))) - pown AdaptivePriors.AgeDrift 2 * float (t - 14))) spread
 
 [<Fact>]
 let ``One shock a year gives each index the variance of its three`` () =
@@ -140,7 +170,8 @@ let ``The one-year update is what a refit makes of that year's news`` () =
             if year < 2020 then
                 Experience.cell age year data
             else
-                Some(1e5 * exp (logRate age year before - surprise), 1e5))
+                let _, exposure = (Experience.cell age 2019 data).Value
+                Some(exposure * exp (logRate age year before - surprise), exposure))
         |> ok
         |> project
     let expected = log (Rates.mOfQ moved[0, 0]) - logRate 78 2035 before
