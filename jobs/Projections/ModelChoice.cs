@@ -65,7 +65,7 @@ internal sealed record ModelChoice(string Name, Link? Link, double? CohortAge, C
         Title(name).Replace("the ", "", StringComparison.Ordinal).Replace(" model", "", StringComparison.Ordinal));
 
     /// <summary>The title, with the preset's name where it differs, since options and files use it.</summary>
-    public static string InWords(string name) => name == Adaptive ? Title(name) : Words.Titled(Title(name), name);
+    public static string InWords(string name) => Words.Titled(Title(name), name);
 
     /// <summary>The model's link and terms, in words.</summary>
     public static string Describe(MortalityModel model)

@@ -18,9 +18,11 @@ internal static class Words
     /// <summary>A sentence as part of another.</summary>
     public static string Clause(string sentence) => char.ToLowerInvariant(sentence[0]) + sentence[1..].TrimEnd('.');
 
-    /// <summary>"Lee-Carter (lc)", or "M7" alone for m7.</summary>
+    /// <summary>"Lee-Carter (lc)", or the title alone where it is the name: "M7", "the adaptive model".</summary>
     public static string Titled(string title, string name) =>
-        title.Equals(name, StringComparison.OrdinalIgnoreCase) ? title : $"{title} ({name})";
+        new[] { name, $"the {name} model" }.Contains(title, StringComparer.OrdinalIgnoreCase)
+            ? title
+            : $"{title} ({name})";
 
     /// <summary>"1 model", "3 models".</summary>
     public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
