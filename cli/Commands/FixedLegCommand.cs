@@ -11,7 +11,7 @@ internal sealed class FixedLegCommand : ComputeCommand
         "--hedge", "NAME", "The swap, where the job has several.");
 
     private readonly Option<string?> projection = Cli.Options.Text(
-        "--projection", "NAME", "The projection whose best estimate the leg follows; by default the first.");
+        "--projection", "NAME", "The projection whose best estimate the leg follows; by default the verdict's.");
 
     private readonly Option<LegInterval?> by = Cli.Options.Choice<LegInterval>(
         "--by", "How often the leg pays, by default each month.");

@@ -54,6 +54,13 @@ internal sealed class JobProjections
     /// <summary>The latest data or base year of the projections.</summary>
     public int LastYear => recipes.Values.Max(recipe => recipe.LastYear);
 
+    /// <summary>
+    /// The names in the order in which one is chosen for a verdict: the job's own order, except that a model which
+    /// lends its risk to a basis comes last. It has to be written first, but the basis is the user's view.
+    /// </summary>
+    public IEnumerable<string> ByPrecedence =>
+        Sections.Keys.OrderBy(name => recipes.Values.Any(other => other.RiskSource == recipes[name]));
+
     /// <summary>How the named projection is made.</summary>
     public ProjectionRecipe this[string name] => recipes[name];
 

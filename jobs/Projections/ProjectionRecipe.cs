@@ -40,6 +40,9 @@ internal abstract class ProjectionRecipe(ProjectionSection section)
     /// <summary>The last data or base year, which is known even if the fit fails.</summary>
     public virtual int LastYear => Data(AnySex).Years.Last;
 
+    /// <summary>The projection whose scenarios are centred on this one; null if there is none.</summary>
+    public virtual ProjectionRecipe? RiskSource => null;
+
     protected ProjectionSection Section { get; } = section;
 
     /// <summary>A sex whose data can be read, for what does not depend on the sex.</summary>

@@ -109,6 +109,8 @@ internal sealed class TableRecipe : ProjectionRecipe
 
     public override Sex? Sex => NeedsSex ? null : Stated(Chosen(null)) ?? named;
 
+    public override ProjectionRecipe? RiskSource => riskFrom;
+
     public override int LastYear =>
         Math.Max(Observed(named ?? AnySex)?.Years.Last ?? baseYear(), riskFrom?.LastYear ?? 0);
 

@@ -10,8 +10,11 @@ internal static class CapitalSummary
             + $"{output.Money(risk.RiskMargin.StandardFormula)}.";
         var useful = Array.FindAll(hedges, line => !line.Outcome!.AddsRisk);
         var other = useful.Length < hedges.Length ? "other " : "";
-        return useful.Length == 0
-            ? capital
+        var neverPays = Array.TrueForAll(
+            useful, line => line.Outcome!.CapitalEfficiency is { StandardFormula: <= 0, OneYear: <= 0 });
+        return useful.Length == 0 ? capital
+            : neverPays ? $"{capital} No {other}hedge saves as much in the cost of capital as it costs, by that "
+                + "formula or by the one-year model."
             : $"{capital} {Verdict(useful, other, output, oneYear: false)} "
                 + $"{Verdict(useful, other, output, oneYear: true)}";
     }

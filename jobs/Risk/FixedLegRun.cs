@@ -8,14 +8,14 @@ internal static class FixedLegRun
     /// <param name="run">The run.</param>
     /// <param name="file">The job.</param>
     /// <param name="hedge">The swap; null where the job has only one that implies a leg.</param>
-    /// <param name="projection">The projection whose best estimate it follows; null for the first.</param>
+    /// <param name="projection">The projection whose best estimate it follows; null for the verdict's.</param>
     /// <param name="interval">How often the leg pays.</param>
     public static void Run(RunContext run, JobFile file, string? hedge, string? projection, LegInterval interval)
     {
         var (job, output) = (new JobSections(run, file), run.Output);
         var (keys, hedges) = (new JobBook(file), new JobHedges(job));
         var swap = Chosen(file, hedges, hedge);
-        var names = job.Projections.Sections.Keys;
+        var names = job.Projections.ByPrecedence;
         var basis = projection is null
             ? names.First()
             : Names.Choose("projection", projection, [.. names.Select(name => (name, name))]);

@@ -87,6 +87,10 @@ internal sealed class RiskAnalysis
 
     public IEnumerable<BookRisk> Risks => Books.Select(row => row.Risk).OfType<BookRisk>();
 
+    /// <summary>The book under the projection that the summary and the charts speak of.</summary>
+    public BookRisk? Leading =>
+        Job.Projections.ByPrecedence.SelectMany(name => Risks.Where(risk => risk.Projection == name)).FirstOrDefault();
+
     /// <summary>By projection, then hedge.</summary>
     public IReadOnlyList<HedgeLine> Hedges { get; }
 

@@ -13,7 +13,7 @@ internal static class RiskCharts
     /// <summary>The charts of one projection's details are those of the first.</summary>
     public static IEnumerable<Chart> Of(RiskAnalysis analysis)
     {
-        if (analysis.Risks.FirstOrDefault() is not { } first)
+        if (analysis.Leading is not { } first)
         {
             return [];
         }

@@ -1,6 +1,6 @@
 namespace Longevity.Jobs;
 
-/// <summary>A risk study's answer, under its first projection, for someone who is not an actuary.</summary>
+/// <summary>A risk study's answer, under its leading projection, for someone who is not an actuary.</summary>
 internal static class RiskSummary
 {
     /// <summary>The table gives any more.</summary>
@@ -8,7 +8,7 @@ internal static class RiskSummary
 
     public static void Add(RiskAnalysis analysis, Output output)
     {
-        if (analysis.Risks.FirstOrDefault() is not { } risk)
+        if (analysis.Leading is not { } risk)
         {
             return;
         }
@@ -16,7 +16,10 @@ internal static class RiskSummary
         var hedges = analysis.Priced(risk.Projection);
         var quotes = hedges.Where(line => line.Hedge.Quote is not null).ToArray();
         output.Summary.Add(Liability(analysis.Title(risk.Projection), risk.Total, output));
-        output.Summary.AddRange(analysis.Movements.Take(1).Select(each => Change(each, analysis.EarlierDate, output)));
+        output.Summary.AddRange(
+            from each in analysis.Movements
+            where each.Projection == risk.Projection
+            select Change(each, analysis.EarlierDate, output));
         output.Summary.AddRange(quotes.Take(MostQuotes).Select(line =>
             analysis.IsInForce(line.Hedge) ? InForce(line, output) : Quote(line, output)));
         output.Summary.AddRange(BestValue([.. quotes.Where(line => !analysis.IsInForce(line.Hedge))]));
@@ -83,8 +86,8 @@ internal static class RiskSummary
             + $"{(cost < 0 ? "less" : "more")} than it is expected to pay{removes}.";
         var breakEven = verdict.BreakEven switch
         {
-            { Months: { } months } => $" It breaks even if people of 65 live {Math.Abs(months):0.0} months "
-                + $"{(months < 0 ? "fewer" : "longer")} than expected.",
+            { Months: { } months } => $" It breaks even if life expectancy at 65 is {Math.Abs(months):0.0} months "
+                + $"{(months < 0 ? "shorter" : "longer")} than assumed.",
             { Multiplier: { } factor } => $" It breaks even if death rates are {factor:0.0%} of those expected.",
             _ => " No plausible change in death rates would make it break even.",
         };

@@ -1,7 +1,7 @@
 namespace Longevity.Jobs;
 
 /// <summary>
-/// The charts of what could happen to the book with and without each hedge, under the first projection.
+/// The charts of what could happen to the book with and without each hedge, under the leading projection.
 /// </summary>
 internal static class VerdictCharts
 {
@@ -12,7 +12,7 @@ internal static class VerdictCharts
 
     public static IEnumerable<Chart> Of(RiskAnalysis analysis, Output output)
     {
-        if (analysis.Risks.FirstOrDefault() is not { } book)
+        if (analysis.Leading is not { } book)
         {
             return [];
         }
@@ -55,7 +55,7 @@ internal static class VerdictCharts
         var (places, medians) = (ChartValues.Span(0, all.Length - 1), all.Select(each => each.Quantiles[2].Value));
         return new(
             "What the pensions could cost",
-            Axis.Of(all.Select(each => each.Name)),
+            Axis.Of(all.Select(each => each.Name)) with { Title = "Hedge" },
             Axis.Money("Present value"),
             [
                 new Points("Middle outcome", places, medians)

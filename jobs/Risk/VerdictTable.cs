@@ -5,10 +5,10 @@ internal static class VerdictTable
 {
     private static readonly Format Share = Format.Percent(1);
 
-    /// <summary>It is under the first projection. The table of hedges has the same figures under every one.</summary>
+    /// <summary>It is under the leading projection. The table of hedges has the same figures under every one.</summary>
     public static void Add(RiskAnalysis analysis, Output output)
     {
-        var first = analysis.Risks.FirstOrDefault()?.Projection;
+        var first = analysis.Leading?.Projection;
         output.Table("verdicts", "The hedges side by side", first is null ? [] : analysis.Priced(first))
             .Text("projection", "Projection", line => line.Projection, Shown.InFiles)
             .Label("hedge", "Hedge", line => line.Hedge.Name)

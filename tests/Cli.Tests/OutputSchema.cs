@@ -8,6 +8,7 @@ internal static class OutputSchema
     [
         "price examples/llma.toml --explain",
         "risk",
+        "fixed-leg examples/risk.toml",
         "basis",
         "basis examples/li.toml",
         "experience",

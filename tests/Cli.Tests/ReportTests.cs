@@ -20,6 +20,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [InlineData("price examples/li.toml", "Prices by projection and method", "What may happen", "Cash flows")]
     [InlineData("price examples/barrieu-veraart.toml", "Projected mortality")]
     [InlineData("risk", "Is the hedge worth buying?", "Swaps and sidecars")]
+    [InlineData("risk examples/scheme.toml", "The liability before and after each hedge", "Stresses")]
     [InlineData("fit --ages 60-89 --model lc,apc", "Lee-Carter: fitted parameters", "Age-period-cohort: residuals")]
     [InlineData("experience", "Actual over expected", "Men, by age", "Women, by age")]
     [InlineData("forecast --ages 60-89")]

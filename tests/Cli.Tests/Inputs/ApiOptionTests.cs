@@ -13,7 +13,7 @@ public sealed class ApiOptionTests(InputFiles files) : IClassFixture<InputFiles>
     [
         .. new ApiMortalityCases(files).All, .. ApiPricingCases.All, .. new ApiScenarioCases(files).All,
         .. ExperienceCases.Options(files.Workspace),
-        .. new ApiBasisCases(files).All, .. TrancheCases.Options(files.Workspace),
+        .. new ApiBasisCases(files).All, .. TrancheCases.Options(files.Workspace), .. QuoteCases.Options(),
     ];
 
     [Fact]

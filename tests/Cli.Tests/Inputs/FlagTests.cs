@@ -12,6 +12,7 @@ public sealed class FlagTests(InputFiles files) : IClassFixture<InputFiles>
     {
         ["price"] = "usual.toml",
         ["risk"] = "usual.toml",
+        ["fixed-leg"] = "swaps.toml --hedge a",
         ["basis"] = "basis.toml",
         ["experience"] = "basis.toml",
         ["fit"] = $"{Cells} --model lc",
@@ -35,6 +36,7 @@ public sealed class FlagTests(InputFiles files) : IClassFixture<InputFiles>
         .. Usual.Keys.SelectMany(command => Each(command, command == "table" ? "table.csv" : "", "--threads 1")),
         .. Each("price", "", "other.toml; --explain"),
         .. Each("risk", "", "other.toml"),
+        .. Each("fixed-leg", "", "lighter-swaps.toml; --hedge b; --projection second; --by year"),
         .. Each("basis", "", "lighter.toml; --projection second"),
         .. Each("experience", "", "lighter.toml"),
         .. Models("fit"), .. Models("forecast"), .. Models("backtest"),
@@ -224,6 +226,19 @@ public sealed class FlagTests(InputFiles files) : IClassFixture<InputFiles>
         const string Records = "[experience]\nfile = 'records.csv'\nfrom = 2019-01-01\nto = 2019-12-31";
         files.Workspace.Write("basis.toml", Table("first", 1) + Table("second", 1.1) + Records);
         files.Workspace.Write("lighter.toml", Table("first", 0.9) + Table("second", 1.1) + Records);
+        const string Swaps = """
+            valuation.date = 2020-01-01
+            discount.rate = 0.03
+            simulation.paths = 256
+            book = { file = "book.csv", defaults = { frequency = 2 } }
+            hedge = [
+                { name = "a", kind = "indemnity-swap", fee = 0.03 },
+                { name = "b", kind = "indemnity-swap", fee = 0.04 },
+            ]
+
+            """;
+        files.Workspace.Write("swaps.toml", Swaps + Table("first", 1) + Table("second", 1.1));
+        files.Workspace.Write("lighter-swaps.toml", Swaps + Table("first", 0.9));
     }
 
     private sealed record FlagCase(string Command, string Given, string Change, Effect? Expected);

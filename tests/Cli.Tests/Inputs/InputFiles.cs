@@ -53,6 +53,10 @@ public sealed class InputFiles : IDisposable
         Save("book", "id,group,age,sex,amount,count,other", scale =>
             [Row(1, "a", 80, "male", scale * 10, 600, 12), Row(2, "b", 84, "male", 8, 400, 9)]);
         Save("leg", "date,amount", scale => [Row("2021-01-01", scale * 8000), Row("2022-01-01", scale * 7000)]);
+        Workspace.Write("leg-dated.csv", "date,amount,other\n01/02/2021,1,3\n02/03/2021,2,4\n");
+        var earlier = new JobCase("discount", "", "rate = 0.04");
+        Workspace.Write("earlier.toml", earlier.Before);
+        Workspace.Write("earlier2.toml", earlier.After);
         Workspace.Write("slices.csv", "id,age,sex,old,new\n1,80,M,10,20\n2,80,M,5,\n");
         Save("records", "id,sex,date_of_birth,date_of_death,amount,grade,score", scale =>
             from life in Enumerable.Range(1, 60)

@@ -20,7 +20,8 @@ internal sealed record JobCase(string Section, string Given, string Change, Effe
         /hedge.name = 'h'; /hedge.method = 'm'; /hedge.kind = 'contracts'; /hedge.contracts = 'c'
         """;
 
-    private static readonly string[] Lists = ["projection", "method", "contract", "hedge", "index", "tranche"];
+    private static readonly string[] Lists =
+        ["projection", "method", "contract", "hedge", "index", "tranche", "stress"];
 
     /// <summary>The one command that runs it; null for each that reads its key.</summary>
     public string? Command { get; init; }

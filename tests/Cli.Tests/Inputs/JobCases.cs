@@ -17,8 +17,7 @@ internal static class JobCases
         .. Population("population", ""),
         .. Population("projection.book-population", "/projection.model = 'li-lee'"),
         .. Settings(), .. FittedModels(), .. OtherProjections(), .. Tables(), .. Contracts(), .. Methods(), .. Risk(),
-        .. TrancheCases.Keys(),
-        .. ExperienceCases.Keys(),
+        .. TrancheCases.Keys(), .. QuoteCases.Keys(), .. ExperienceCases.Keys(),
     ];
 
     private static IEnumerable<JobCase> Population(string section, string given) =>

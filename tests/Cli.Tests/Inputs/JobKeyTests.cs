@@ -7,7 +7,7 @@ public sealed class JobKeyTests(InputFiles files) : IClassFixture<InputFiles>
 {
     /// <summary>One job serves both commands, and price has no book for these to act on.</summary>
     private const string OnlyForRisk =
-        @"^(book|capital|interest|hedge|index|tranche|projection\[li-lee\]\.book-population)\b";
+        @"^(book|capital|interest|hedge|index|tranche|stress|previous|projection\[li-lee\]\.book-population)\b";
 
     /// <summary>The keys that have no effect, and why. One that comes to have an effect fails the test.</summary>
     private static readonly (string Pattern, string Reason)[] Unused =

@@ -7,7 +7,7 @@ namespace Longevity.Cli.Tests;
 internal static class TrancheCases
 {
     /// <summary>A table has no fit, and each of these cases is a run of risk.</summary>
-    private const string Scheme = "/projection.model = 'table'; /projection.table = 'table.csv'; "
+    public const string Scheme = "/projection.model = 'table'; /projection.table = 'table.csv'; "
         + "/projection.base-year = 2019; /hedge.name =; /hedge.method =; /hedge.kind =; /hedge.contracts =; "
         + "/book.defaults = { start_age = 86, spouse_age_difference = -1, spouse_fraction = 0.5 }; "
         + "/index.name = 'i'; /index.rate = 0.03; /index1.name = 'j'; /index1.rate = 0.02; /tranche.name = 't'; "
@@ -36,7 +36,7 @@ internal static class TrancheCases
     public static IEnumerable<ApiCase> Options(Workspace folder)
     {
         var book = folder.PathOf("slices.csv");
-        var dated = folder.Write("leg-dated.csv", "date,amount,other\n01/02/2021,1,3\n02/03/2021,2,4\n");
+        var dated = folder.PathOf("leg-dated.csv");
         var tranches = new BookOptions { Tranches = [new("old", Increase.Fixed(0)), new("new", Increase.Fixed(0))] };
         var dayFirst = new FixedLegOptions { DateOrder = DateOrder.DayFirst };
         double Value(BookOptions options) => ApiPricingCases.BookValue(Book.Read(book, options));
