@@ -79,7 +79,8 @@ public sealed class QuoteTests : IDisposable
         Assert.Equal(1550 - 1040, json.Number("hedges.0.markToMarket"), 1e-9);
         string[] parts = ["opening", "interest", "payments", "deaths", "dataChanges", "basisChange", "closing"];
         Assert.Equal(
-            [3000, 0, -2000, 500, 50, 0, 1550], parts.Select(part => Math.Round(json.Number($"movements.0.{part}"), 6)));
+            [3000, 0, -2000, 500, 50, 0, 1550],
+            parts.Select(part => Math.Round(json.Number($"movements.0.{part}"), 6)));
         Assert.Contains("Its mark-to-market is £510", Summary(json));
     }
 
