@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Numerics.Tensors;
 using System.Text.Json;
 
 namespace Longevity.Benchmarks;
@@ -117,7 +116,7 @@ internal static class Comparison
             for (var refit = 0; refit < Refits; refit++)
             {
                 sampler.Draw(new(1, Core.Purpose.Deaths, refit, 0), buffer);
-                TensorPrimitives.Exp<double>(predictors, buffer);
+                Core.Row.Exp(predictors, buffer);
             }
 
             return [buffer[0]];
@@ -136,8 +135,8 @@ internal static class Comparison
             for (var block = 0; block < 30 * Paths / buffer.Length; block++)
             {
                 new Core.RandomStream(1, Core.Purpose.PeriodShock, 0, block).Normals(normals);
-                TensorPrimitives.Exp<double>(normals, buffer);
-                TensorPrimitives.Exp<double>(buffer, buffer);
+                Core.Row.Exp(normals, buffer);
+                Core.Row.Exp(buffer, buffer);
             }
 
             return [buffer[0]];

@@ -1,7 +1,6 @@
 namespace Longevity.Core
 
 open System
-open System.Numerics.Tensors
 
 /// Pays an amount times a cohort's survival at the end of its term. Its price is its present value.
 [<RequireQualifiedAccess>]
@@ -31,7 +30,7 @@ module SurvivorBond =
         let all = Span m.Data
         Row.Complement(ReadOnlySpan q.Data, all)
         // Below this, m is above 1.
-        TensorPrimitives.Max<float>(ReadOnlySpan m.Data, exp -1.0, all)
+        Row.AtLeast(exp -1.0, ReadOnlySpan m.Data, all)
         Row.Log(ReadOnlySpan m.Data, all)
         Row.Scale(-1.0, ReadOnlySpan m.Data, all)
         m

@@ -1,7 +1,8 @@
 namespace Longevity.Core
 
 open System
-open System.Numerics.Tensors
+open System.Runtime.CompilerServices
+open System.Runtime.Intrinsics
 
 /// When a year of age begins: a calendar year, and the share of it that has passed by then.
 [<Struct>]
@@ -30,16 +31,16 @@ module internal YearsOfAge =
     let calendarYears (birthday: Birthday) : int[] =
         [| birthday.CalendarYear .. birthday.CalendarYear + (if birthday.YearShare > 0.0 then 1 else 0) |]
 
-    /// Turns the later year's rates into those of the years of age that begin at a share of the earlier year. The
-    /// earlier year's are overwritten.
+    /// Turns the later year's rates into those of the years of age that begin at a share of the earlier year.
+    [<MethodImpl(Elementary.Loop)>]
     let interpolate (share: float) (earlier: Span<float>) (later: Span<float>) : unit =
-        // A rate of zero must not divide.
-        TensorPrimitives.Max<float>(Span.op_Implicit earlier, 1e-300, earlier)
-        TensorPrimitives.Divide<float>(Span.op_Implicit later, Span.op_Implicit earlier, later)
-        Row.Log(Span.op_Implicit later, later)
-        Row.Scale(share, Span.op_Implicit later, later)
-        Row.Exp(Span.op_Implicit later, later)
-        Row.Multiply(Span.op_Implicit earlier, later)
+        let power, least = Lanes.all share, Lanes.all 1e-300
+        let inline between (before: Eight) (after: Eight) : Eight =
+            // A rate of zero must not divide, and has no logarithm.
+            let start = Elementary.atLeast least before
+            let found = start * Elementary.exp (power * Elementary.ln (Elementary.atLeast least (after / start)))
+            Vector512.AndNot(found, Vector512.Equals<float>(after, Eight.Zero))
+        Elementary.map2 between (Span.op_Implicit earlier) (Span.op_Implicit later) later
 
     /// The rates of each year of age from a birthday on. `startingIn` gives those of the cohort whose year of age
     /// begins on 1 January of a year, in an array that may be overwritten.

@@ -1,7 +1,6 @@
 namespace Longevity.Core
 
 open System
-open System.Numerics.Tensors
 
 /// How rates go on past the last given age, where that is below 110. Nobody outlives age 130.
 [<RequireQualifiedAccess>]
@@ -49,11 +48,11 @@ module internal OldAges =
         else
             $"The table ends at age %d{ages.Last + 1}, where q is set to 1."
 
-    let private distance (age: int) : float = float (pown (Check.FinalAge - age) 2)
+    let private distance (age: int) : float = float ((Check.FinalAge - age) * (Check.FinalAge - age))
 
     /// Puts a row of q on the scale on which the curve is linear. Rates are held off 0, and m off 1, to stay finite.
     let private linearise (closure: Closure) (q: ReadOnlySpan<float>, target: Span<float>) : unit =
-        TensorPrimitives.Max<float>(q, 1e-12, target)
+        Row.AtLeast(1e-12, q, target)
         if closure = Closure.Kannisto then
             for path in 0 .. target.Length - 1 do
                 let m = min (Rates.mOfQ target[path]) 0.999
@@ -63,24 +62,27 @@ module internal OldAges =
     /// Fits the curve on each path. `rows` are the rows of `given` that hold the fitted ages, in order.
     /// The curve needs three rows: its level, its slope and the last given q.
     let fit (closure: Closure) (fitted: IntRange) (given: Block) (rows: int[]) (curve: Block) : unit =
-        let ages = [| fitted.First .. fitted.Last |]
-        let middle = Array.averageBy float ages
-        let squares = ages |> Array.sumBy (fun age -> distance age * distance age)
-        let spread = ages |> Array.sumBy (fun age -> pown (float age - middle) 2)
+        let count, middle = float fitted.Count, 0.5 * float (fitted.First + fitted.Last)
+        let spread = count * (count * count - 1.0) / 12.0
+        let mutable squares = 0.0
+        for age in fitted.First .. fitted.Last do
+            squares <- squares + distance age * distance age
         Array.Clear curve.Data
-        for i in 0 .. ages.Length - 1 do
-            linearise closure (given.Read rows[i], curve.Row 2)
-            if closure = Closure.Kannisto then
-                Row.AddScaled(1.0 / float ages.Length, curve.Read 2, curve.Row 0)
-                Row.AddScaled((float ages[i] - middle) / spread, curve.Read 2, curve.Row 1)
+        for age in fitted.First .. fitted.Last do
+            let q = given.Read rows[age - fitted.First]
+            if closure.IsKannisto then
+                linearise closure (q, curve.Row 2)
+                Row.AddScaled(1.0 / count, curve.Read 2, curve.Row 0)
+                Row.AddScaled((float age - middle) / spread, curve.Read 2, curve.Row 1)
             else
-                Row.AddScaled(distance ages[i] / squares, curve.Read 2, curve.Row 0)
+                Row.AddScaledLog(distance age / squares, 1e-12, q, curve.Row 0)
+        linearise closure (given.Read(Array.last rows), curve.Row 2)
         if closure = Closure.Kannisto then
             Row.AddScaled(float fitted.Last - middle, curve.Read 1, curve.Row 0)
-            TensorPrimitives.Max<float>(curve.Read 1, 0.0, curve.Row 1)
+            Row.AtLeast(0.0, curve.Read 1, curve.Row 1)
         else
             Row.Scale(1.0 / distance fitted.Last, curve.Read 2, curve.Row 2)
-        TensorPrimitives.Max<float>(curve.Read 0, curve.Read 2, curve.Row 0)
+        Row.RaiseTo(curve.Read 2, curve.Row 0)
         given.Read(Array.last rows).CopyTo(curve.Row 2)
 
     /// The q of a fitted curve at an age past the given ones.
@@ -92,10 +94,10 @@ module internal OldAges =
             Row.AddScaled(float (age - fitted.Last), curve.Read 1, target)
             Rates.qOfPredictors Logit target
             Rates.qOfMs target
-            TensorPrimitives.Max<float>(Span.op_Implicit target, curve.Read 2, target)
+            Row.RaiseTo(curve.Read 2, target)
         else
             Row.Scale(distance age, curve.Read 0, target)
-            Row.Exp(Span.op_Implicit target, target)
+            Row.BoundedExp(Span.op_Implicit target, target)
 
     /// The given q of one year, followed by the closed ones. The last of them is 1.
     let close (closure: Closure) (ages: IntRange) (q: float[]) : Result<float[], Problem> =

@@ -1,7 +1,7 @@
 namespace Longevity.Core
 
 open System
-open System.Numerics.Tensors
+open System.Runtime.CompilerServices
 
 /// The sex of a life or a population.
 type Sex =
@@ -41,19 +41,18 @@ module internal Rates =
         | Logit -> 1.0 / (1.0 + exp -predictor)
 
     /// Turns central rates into q, in place.
+    [<MethodImpl(Elementary.Loop)>]
     let qOfMs (values: Span<float>) : unit =
-        Row.Scale(-1.0, Span.op_Implicit values, values)
-        Row.Exp(Span.op_Implicit values, values)
-        Row.Complement(Span.op_Implicit values, values)
+        Elementary.map (fun m -> Lanes.all 1.0 - Elementary.exp -m) (Span.op_Implicit values) values
+
+    [<MethodImpl(Elementary.Loop)>]
+    let private qOfLogits (values: Span<float>) : unit =
+        Elementary.map (fun x -> Lanes.all 1.0 / (Lanes.all 1.0 + Elementary.exp -x)) (Span.op_Implicit values) values
 
     /// Turns predictors into q, in place.
     let qOfPredictors (link: Link) (values: Span<float>) : unit =
         match link with
         | Log ->
-            Row.Exp(Span.op_Implicit values, values)
+            Row.BoundedExp(Span.op_Implicit values, values)
             qOfMs values
-        | Logit ->
-            Row.Scale(-1.0, Span.op_Implicit values, values)
-            Row.Exp(Span.op_Implicit values, values)
-            TensorPrimitives.Add<float>(Span.op_Implicit values, 1.0, values)
-            TensorPrimitives.Divide<float>(1.0, Span.op_Implicit values, values)
+        | Logit -> qOfLogits values

@@ -1,7 +1,6 @@
 namespace Longevity.Core
 
 open System
-open System.Numerics.Tensors
 
 /// A buffer with a row for each quantity and a column for each path, so that a row suits vector instructions.
 [<Sealed>]
@@ -22,30 +21,3 @@ type internal Block(rows: int, width: int) =
         let block = Block(values.Length, 1)
         values.CopyTo(block.Data, 0)
         block
-
-/// Vector arithmetic on rows. The target comes last, and may be one of the inputs.
-[<AbstractClass; Sealed>]
-type internal Row =
-    /// target <- target + factor * source
-    static member AddScaled(factor: float, source: ReadOnlySpan<float>, target: Span<float>) : unit =
-        TensorPrimitives.MultiplyAdd<float>(source, factor, Span.op_Implicit target, target)
-
-    /// target <- factor * source
-    static member Scale(factor: float, source: ReadOnlySpan<float>, target: Span<float>) : unit =
-        TensorPrimitives.Multiply<float>(source, factor, target)
-
-    /// target <- 1 - source
-    static member Complement(source: ReadOnlySpan<float>, target: Span<float>) : unit =
-        TensorPrimitives.Subtract<float>(1.0, source, target)
-
-    /// target <- target * source
-    static member Multiply(source: ReadOnlySpan<float>, target: Span<float>) : unit =
-        TensorPrimitives.Multiply<float>(source, Span.op_Implicit target, target)
-
-    /// target <- exp source
-    static member Exp(source: ReadOnlySpan<float>, target: Span<float>) : unit =
-        TensorPrimitives.Exp<float>(source, target)
-
-    /// target <- ln source
-    static member Log(source: ReadOnlySpan<float>, target: Span<float>) : unit =
-        TensorPrimitives.Log<float>(source, target)

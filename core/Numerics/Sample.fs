@@ -1,7 +1,6 @@
 namespace Longevity.Core
 
 open System
-open System.Numerics.Tensors
 
 /// The ends of an interval.
 [<Struct>]
@@ -24,16 +23,17 @@ type Histogram =
 
 /// Statistics of equally likely values.
 module internal Sample =
-    let mean (values: float[]) : float = TensorPrimitives.Sum<float>(ReadOnlySpan values) / float values.Length
+    let mean (values: float[]) : float = Row.Sum(ReadOnlySpan values) / float values.Length
 
     let centred (values: float[]) : float[] =
         let gaps = Array.zeroCreate values.Length
-        TensorPrimitives.Subtract<float>(ReadOnlySpan values, mean values, Span gaps)
+        Row.Shift(-(mean values), ReadOnlySpan values, Span gaps)
         gaps
 
     /// With divisor n.
     let deviation (values: float[]) : float =
-        sqrt (TensorPrimitives.SumOfSquares<float>(ReadOnlySpan(centred values)) / float values.Length)
+        let centre = mean values
+        sqrt (Row.DotAbout(ReadOnlySpan values, centre, ReadOnlySpan values, centre) / float values.Length)
 
     /// Interpolates between the order statistics of sorted values, as R does by default.
     let quantile (level: float) (sorted: float[]) : float =
@@ -42,18 +42,54 @@ module internal Sample =
         sorted[below]
         + (position - float below) * (sorted[min (below + 1) (sorted.Length - 1)] - sorted[below])
 
+    /// Puts the value of a rank in its sorted place, with none greater before it and none less after it (Hoare, 1961).
+    /// The values before `first` must be the least already.
+    let private select (values: float[]) (first: int) (rank: int) : unit =
+        let mutable low = first
+        let mutable high = values.Length - 1
+        while low < high do
+            let pivot = values[rank]
+            let mutable i = low
+            let mutable j = high
+            while i <= j do
+                while values[i] < pivot do
+                    i <- i + 1
+                while pivot < values[j] do
+                    j <- j - 1
+                if i <= j then
+                    let held = values[i]
+                    values[i] <- values[j]
+                    values[j] <- held
+                    i <- i + 1
+                    j <- j - 1
+            if j < rank then
+                low <- i
+            if rank < i then
+                high <- j
+
+    /// The quantiles at rising levels, without a whole sort. It reorders the values, and leaves those past each
+    /// quantile after those below it.
+    let quantilesInPlace (levels: float list) (values: float[]) : float list =
+        let mutable settled = 0
+        for level in levels do
+            let below = int (level * float (values.Length - 1))
+            for rank in max settled below .. min (below + 1) (values.Length - 1) do
+                select values settled rank
+                settled <- rank + 1
+        levels |> List.map (fun level -> quantile level values)
+
     /// The central interval that holds this share of the values.
     let interval (level: float) (values: float[]) : Interval =
-        let sorted = Array.sort values
-        { Low = quantile (0.5 - 0.5 * level) sorted; High = quantile (0.5 + 0.5 * level) sorted }
+        let ends = quantilesInPlace [ 0.5 - 0.5 * level; 0.5 + 0.5 * level ] (Array.copy values)
+        { Low = ends[0]; High = ends[1] }
 
     /// Probabilities in proportion to the exponentials, and the logarithm of the exponentials' sum.
     let softmax (exponents: float[]) : float[] * float =
-        let top = TensorPrimitives.Max<float>(ReadOnlySpan exponents)
+        let top = Array.max exponents
         let weights = Array.zeroCreate exponents.Length
-        TensorPrimitives.Subtract<float>(ReadOnlySpan exponents, top, Span weights)
+        Row.Shift(-top, ReadOnlySpan exponents, Span weights)
         Row.Exp(ReadOnlySpan weights, Span weights)
-        let total = TensorPrimitives.Sum<float>(ReadOnlySpan weights)
+        let total = Row.Sum(ReadOnlySpan weights)
         Row.Scale(1.0 / total, ReadOnlySpan weights, Span weights)
         weights, top + log total
 

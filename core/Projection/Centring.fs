@@ -2,7 +2,7 @@ namespace Longevity.Core
 
 open System
 open System.Collections.Concurrent
-open System.Numerics.Tensors
+open System.Runtime.CompilerServices
 
 /// Puts a model's scenarios around a table. The model's forces of mortality are scaled by one factor for each age and
 /// year, so that each cohort's expected survival from the valuation year is the table's.
@@ -38,22 +38,25 @@ module internal Centring =
         | Some model -> (Projection.nearest model).Modelled cells
         | None -> basis.Table.Modelled cells
 
+    /// Multiplies the force of each q by a factor and by its path's level.
+    [<MethodImpl(Elementary.Loop)>]
+    let private scaleForces (factor: float) (levels: float[]) (q: Span<float>) : unit =
+        let one, scale = Lanes.all 1.0, Lanes.all factor
+        let inline scaled (rate: Eight) (level: Eight) : Eight =
+            one
+            - Elementary.exp (scale * Elementary.ln (Elementary.atLeast (Lanes.all 1e-16) (one - rate)) * level)
+        Elementary.map2 scaled (Span.op_Implicit q) (ReadOnlySpan levels) q
+
     /// Multiplies each cell's force by its factor, and a book's also by each path's level. A factor of infinity is
     /// certain death.
     let private scaleInPlace (cells: Cell[]) (factors: float[]) (levels: float[]) (q: Block) : unit =
+        let ones = Array.create q.Width 1.0
         for cell in 0 .. cells.Length - 1 do
-            let row = q.Row cell
             if Double.IsPositiveInfinity factors[cell] then
-                row.Fill 1.0
+                q.Row(cell).Fill 1.0
             else
-                Row.Complement(q.Read cell, row)
-                TensorPrimitives.Max<float>(q.Read cell, 1e-16, row)
-                Row.Log(q.Read cell, row)
-                Row.Scale(factors[cell], q.Read cell, row)
-                if levels.Length > 0 && cells[cell].Population.IsBook then
-                    Row.Multiply(ReadOnlySpan levels, row)
-                Row.Exp(q.Read cell, row)
-                Row.Complement(q.Read cell, row)
+                let own = if levels.Length > 0 && cells[cell].Population.IsBook then levels else ones
+                scaleForces factors[cell] own (q.Row cell)
 
     /// The scenarios of some cells, with their central path on the table's times a correction for each.
     let private scaled (basis: BasisParts) (cells: Cell[]) (corrections: float[]) : Result<RateScenarios, Problem> =

@@ -1,6 +1,5 @@
 namespace Longevity.Core
 
-open System.Numerics.Tensors
 open MathNet.Numerics.Distributions
 
 /// A projected figure.
@@ -163,7 +162,7 @@ module Forecast =
         Row.Complement(q.Read rows.Last, target.Row(rowOf rows.Last))
         for row in rows.Last - 1 .. -1 .. rows.First do
             let years = target.Row(rowOf row)
-            TensorPrimitives.Add<float>(target.Read(rowOf (row + 1)), 1.0, years)
+            Row.Shift(1.0, target.Read(rowOf (row + 1)), years)
             Row.Complement(q.Read row, alive.Row 0)
             Row.Multiply(alive.Read 0, years)
 

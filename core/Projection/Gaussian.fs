@@ -131,20 +131,20 @@ module internal Gaussian =
                 if matrix[i][j] <> 0.0 then
                     Row.AddScaled(matrix[i][j], source.Read j, target.Row i)
 
-    /// A worker that adds the cohort shocks of a block of paths to the cells' predictors.
+    /// A worker that draws the cohort shocks of a block of paths, and one that then adds them to a cell's predictor.
     let private drawCohorts
         (gaussian: Gaussian)
         (term: CohortTermModel)
         (cells: Cell[])
         (seed: int)
-        : int -> Block -> unit =
+        : (int -> unit) * (int -> Block -> unit) =
         let births = cells |> Array.map (fun cell -> cell.Year - cell.Age) |> Array.distinct
         let weights = births |> Array.map term.Process.Weights
         let rows = cells |> Array.map (fun cell -> Array.IndexOf(births, cell.Year - cell.Age))
         let shocks = Block((weights |> Array.maxBy Array.length).Length, RateScenarios.Width)
         let used = Array.init shocks.Rows (fun j -> weights |> Array.exists (fun w -> j < w.Length && w[j] <> 0.0))
         let effects = Block(births.Length, RateScenarios.Width)
-        fun block target ->
+        let draw (block: int) : unit =
             for j in 0 .. shocks.Rows - 1 do
                 if used[j] then
                     let birth = term.Process.FirstUncertain + j
@@ -152,9 +152,10 @@ module internal Gaussian =
                         .Normals(shocks.Row j)
             Array.Clear effects.Data
             addRows weights shocks effects
-            for cell in 0 .. cells.Length - 1 do
-                if weights[rows[cell]].Length > 0 then
-                    Row.AddScaled(cohortLoading gaussian cells[cell].Age, effects.Read rows[cell], target.Row cell)
+        let add (cell: int) (target: Block) : unit =
+            if weights[rows[cell]].Length > 0 then
+                Row.AddScaled(cohortLoading gaussian cells[cell].Age, effects.Read rows[cell], target.Row cell)
+        draw, add
 
     /// A year's shocks depend on the seed, the year and the block alone, so every contract meets the same paths.
     let private draw (gaussian: Gaussian) (cells: Cell[]) (means: float[]) (seed: int) : int -> Block -> unit =
@@ -165,8 +166,12 @@ module internal Gaussian =
         let block (rows: int) = Block(rows, RateScenarios.Width)
         let state, before = block period.Transition.Length, block period.Transition.Length
         let errors, shocks = block period.Start[0].Length, block period.Indices
-        let cohorts = gaussian.Predictor.Cohort |> Option.map (fun term -> drawCohorts gaussian term cells seed)
+        let drawCohort, addCohort =
+            match gaussian.Predictor.Cohort with
+            | Some term -> drawCohorts gaussian term cells seed
+            | None -> ignore, fun _ _ -> ()
         fun index target ->
+            drawCohort index
             Array.Clear state.Data
             RandomStream(seed, Purpose.StartingError, 0, index).Normals(Span errors.Data)
             addRows period.Start errors state
@@ -180,12 +185,15 @@ module internal Gaussian =
                         addRows period.Transition before state
                     RandomStream(seed, Purpose.PeriodShock, year, index).Normals(Span shocks.Data)
                     addRows period.Shock shocks state
-                target.Row(cell).Fill means[cell]
-                for i in 0 .. weights[cell].Length - 1 do
-                    if weights[cell][i] <> 0.0 then
-                        Row.AddScaled(weights[cell][i], state.Read i, target.Row cell)
-            cohorts |> Option.iter (fun add -> add index target)
-            Rates.qOfPredictors gaussian.Predictor.Link (Span target.Data)
+                let row = target.Row cell
+                let own = weights[cell]
+                if own.Length = 0 then row.Fill means[cell] else Row.Affine(means[cell], own[0], state.Read 0, row)
+                for i in 1 .. own.Length - 1 do
+                    if own[i] <> 0.0 then
+                        Row.AddScaled(own[i], state.Read i, row)
+                addCohort cell target
+                // Each row is finished while it is in the processor's nearest cache.
+                Rates.qOfPredictors gaussian.Predictor.Link row
 
     let read (gaussian: Gaussian) (cells: Cell[]) : RateScenarios =
         let means = cells |> Array.map (mean gaussian)

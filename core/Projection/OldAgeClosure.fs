@@ -18,8 +18,9 @@ module internal OldAgeClosure =
                 if rows.TryAdd(struct (cell.Age, cell.Year), given.Count) then
                     given.Add cell
                 rows[struct (cell.Age, cell.Year)]
-            let older, within = Array.indexed cells |> Array.partition (fun (_, cell) -> cell.Age > ages.Last)
+            let past, within = Array.indexed cells |> Array.partition (fun (_, cell) -> cell.Age > ages.Last)
             let copies = within |> Array.map (fun (target, cell) -> row cell, target)
+            let certain, older = past |> Array.partition (fun (_, cell) -> cell.Age >= Check.FinalAge)
             let years =
                 older
                 |> Array.groupBy (fun (_, cell) -> cell.Year)
@@ -28,6 +29,8 @@ module internal OldAgeClosure =
             let compute (source: Block) (target: Block) : unit =
                 for from, into in copies do
                     source.Read(from).CopyTo(target.Row into)
+                for into, _ in certain do
+                    target.Row(into).Fill 1.0
                 let curve = Block(3, target.Width)
                 for fittedRows, wanted in years do
                     OldAges.fit closure fitted source fittedRows curve
@@ -57,5 +60,8 @@ module internal OldAgeClosure =
             let extends = OldAges.extends closure ages
             let last = if extends then Check.FinalAge - 1 else min ages.Last (Check.FinalAge - 1)
             let known = cells |> Array.map (fun cell -> if cell.Age > last then Some 1.0 else None)
-            RateScenarios.around known cells (if extends then close closure ages read else read)
+            (if extends && youngest <= last then
+                 close closure ages read cells
+             else
+                 RateScenarios.around known cells read)
             |> Result.map (RateScenarios.warn (if ages.Last < 110 then [ OldAges.note closure ages ] else []))

@@ -1,7 +1,6 @@
 namespace Longevity.Core
 
 open System
-open System.Numerics.Tensors
 
 /// How many scenarios are drawn, and which.
 type Simulation =
@@ -84,7 +83,7 @@ module internal Scenarios =
                     | None -> equal, 0
                 for row in 0 .. rows - 1 do
                     let shares = ReadOnlySpan<float>(source, offset, count)
-                    let sum = TensorPrimitives.Dot<float>(figures.Read(row).Slice(0, count), shares)
+                    let sum = Row.Dot(figures.Read(row).Slice(0, count), shares)
                     sums[batch][row] <- sums[batch][row] + sum)
         Array.init rows (fun row -> sums |> Array.sumBy (fun batch -> batch[row]))
 

@@ -1,6 +1,8 @@
 namespace Longevity.Core
 
 open System
+open System.Runtime.CompilerServices
+open System.Runtime.Intrinsics
 
 /// Equal lives whose deaths are drawn one by one.
 [<NoEquality; NoComparison>]
@@ -42,32 +44,45 @@ module internal LargeLives =
             |> Array.chunkBySize schedule.Frequency
             |> Array.map Array.sum }
 
-    /// How many periods a life lasts, from its falling chances and a uniform draw.
+    /// How many periods a life lasts, from its falling chances and a uniform draw. The search has no branch on the
+    /// draw, which the processor could not predict.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let private lasts (chances: float[]) (draw: float) : int =
         let mutable low = 0
-        let mutable high = chances.Length
-        while low < high do
-            let middle = (low + high) / 2
-            if chances[middle] > draw then low <- middle + 1 else high <- middle
-        low
+        let mutable count = chances.Length
+        while count > 1 do
+            let half = count >>> 1
+            low <- low + (half &&& int (BitConverter.DoubleToInt64Bits(draw - chances[low + half - 1]) >>> 63))
+            count <- count - half
+        if count = 1 && chances[low] > draw then low + 1 else low
 
-    /// Adds to each year and path the present value that the lives are paid, less what was expected.
+    /// Adds to each path what has been paid by some period: to the member up to their own total, and to the spouse
+    /// between the totals at the two deaths. `ends` has those three totals.
+    [<MethodImpl(Elementary.Loop)>]
+    let private addPaid (toMember: float) (toSpouse: float) (ends: Block) (paid: Span<float>) : unit =
+        let own, spouse = Lanes.all toMember, Lanes.all toSpouse
+        for path in 0..8 .. paid.Length - 1 do
+            let inline total (row: int) : Eight = Vector512.Create<float>(ends.Read(row).Slice(path, 8))
+            let widowed = Vector512.MaxNative(Vector512.MinNative(spouse, total 2) - total 1, Eight.Zero)
+            let sums = paid.Slice(path, 8)
+            let before = Vector512.LoadUnsafe(&sums[0])
+            Vector512.StoreUnsafe(before + Vector512.MinNative(own, total 0) + widowed, &sums[0])
+
+    /// Writes, by year and path, the present value that the lives are paid. The block's width is a multiple of eight.
     let draw (stream: RandomStream) (lives: LargeLife[]) (byYear: Block) : unit =
+        let ends = Block(3, byYear.Width)
+        Array.Clear byYear.Data
         for life in lives do
-            for year in 0 .. byYear.Rows - 1 do
-                let row = byYear.Row year
-                Numerics.Tensors.TensorPrimitives.Subtract<float>(Span.op_Implicit row, life.ExpectedValues[year], row)
             for _ in 1 .. life.Copies do
                 for path in 0 .. byYear.Width - 1 do
                     let own = lasts life.MemberChances (stream.Uniform())
-                    let last = max own (lasts life.SpouseChances (stream.Uniform()))
-                    let mutable before = 0.0
-                    for year in 0 .. (last + life.PeriodsInYear - 1) / life.PeriodsInYear - 1 do
-                        let until = Math.Min(last, (year + 1) * life.PeriodsInYear)
-                        let paid =
-                            if until <= own then
-                                life.ToMember[until]
-                            else
-                                life.ToMember[own] + life.ToSpouse[until] - life.ToSpouse[own]
-                        byYear[year, path] <- byYear[year, path] + paid - before
-                        before <- paid
+                    let last = Math.Max(own, lasts life.SpouseChances (stream.Uniform()))
+                    ends[0, path] <- life.ToMember[own]
+                    ends[1, path] <- life.ToSpouse[own]
+                    ends[2, path] <- life.ToSpouse[last]
+                for year in 0 .. byYear.Rows - 1 do
+                    let until = Math.Min(life.MemberChances.Length, (year + 1) * life.PeriodsInYear)
+                    addPaid life.ToMember[until] life.ToSpouse[until] ends (byYear.Row year)
+        // So far each row holds all that is paid by the end of its year.
+        for year in byYear.Rows - 1 .. -1 .. 1 do
+            Row.AddScaled(-1.0, byYear.Read(year - 1), byYear.Row year)

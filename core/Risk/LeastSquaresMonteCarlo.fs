@@ -10,19 +10,24 @@ module internal LeastSquaresMonteCarlo =
     [<NoEquality; NoComparison>]
     type private Observed = { Features: float[][]; Left: float[] }
 
-    /// The slopes of a least-squares fit on one set of paths, applied to another about that one's own means.
-    let private fitted (training: Observed) (paths: Observed) : float[] =
+    /// Finds the slopes of a least-squares fit on one set of paths, and applies them to another about that one's own
+    /// means. The fitted values go into `fit`.
+    let private fitInto (fit: float[]) (training: Observed) (paths: Observed) : unit =
         let varies (k: int) = Sample.deviation training.Features[k] > 1e-9 * abs training.Features.[k].[0]
         let used = [| 0 .. training.Features.Length - 1 |] |> Array.filter varies
-        let centred (each: Observed) = used |> Array.map (Array.get each.Features >> Sample.centred)
-        let features = centred training
-        let slopes = Bounded.solve (Matrix.timesTransposed features features) (Matrix.apply features training.Left)
-        let fit = Array.create paths.Left.Length (Sample.mean paths.Left)
-        Array.iter2
-            (fun slope (feature: float[]) -> Row.AddScaled(slope, ReadOnlySpan feature, Span fit))
-            slopes
-            (if obj.ReferenceEquals(training, paths) then features else centred paths)
-        fit
+        let features = used |> Array.map (Array.get training.Features)
+        let means, meanLeft = Array.map Sample.mean features, Sample.mean training.Left
+        let product (i: int) (other: float[]) (mean: float) : float =
+            Row.DotAbout(ReadOnlySpan features[i], means[i], ReadOnlySpan other, mean)
+        let lower = Array.init used.Length (fun i -> Array.init (i + 1) (fun j -> product i features[j] means[j]))
+        let slopes =
+            Bounded.solve
+                (Matrix.init used.Length used.Length (fun i j -> lower[max i j][min i j]))
+                (Array.init used.Length (fun i -> product i training.Left meanLeft))
+        Array.fill fit 0 fit.Length 0.0
+        for i in 0 .. used.Length - 1 do
+            Row.AddScaled(slopes[i], ReadOnlySpan paths.Features[used[i]], Span fit)
+        Row.Shift(Sample.mean paths.Left - Sample.mean fit, ReadOnlySpan fit, Span fit)
 
     /// The bands of cells, in the valuation year, that stand for the state of the populations which the cells read.
     /// Three ages show the indices of a Gaussian model. Elsewhere each age may have shocks of its own, so all are read.
@@ -38,18 +43,20 @@ module internal LeastSquaresMonteCarlo =
                for ages in bands ->
                    ages |> Array.map (fun age -> { Population = population; Age = age; Year = market.Year }) |]
 
-    /// The sum of ln q over each band, on every path. The scenarios hold the bands for one year after another.
-    let private logarithms (market: Market) (bands: Cell[][]) (years: int) (projected: RateScenarios) : float[][] =
-        let rows = Array.init (years * bands.Length) (fun row -> Array.create bands[row % bands.Length].Length row)
-        let rowOf = Array.concat rows
-        Scenarios.collect (Work.quiet market.Work) market.Simulation projected rows.Length (fun () q sums ->
-            Numerics.Tensors.TensorPrimitives.Max<float>(ReadOnlySpan q.Data, 1e-12, Span q.Data)
-            Row.Log(ReadOnlySpan q.Data, Span q.Data)
-            Array.Clear sums.Data
+    /// The years whose witnesses are held at once. Each run of years draws the indices again from the start, so a
+    /// shorter run saves memory at a cost in time.
+    let private yearsAtOnce (market: Market) : int = if market.Simulation.Paths > 50_000 then 8 else 16
+
+    /// Writes the sum of ln q over each band, on every path. The scenarios hold the bands for one year after another.
+    let private logarithms (market: Market) (bands: Cell[][]) (sums: float[][]) (projected: RateScenarios) : unit =
+        let rowOf = Array.concat (Array.init sums.Length (fun row -> Array.create bands[row % bands.Length].Length row))
+        Array.iter (fun (row: float[]) -> Array.Clear row) sums
+        Scenarios.run (Work.quiet market.Work) market.Simulation projected (fun () _ first count q ->
             for cell in 0 .. q.Rows - 1 do
-                Row.AddScaled(1.0, q.Read cell, sums.Row rowOf[cell]))
+                Row.AddScaledLog(1.0, 1e-12, q.Read(cell).Slice(0, count), sums[rowOf[cell]].AsSpan(first, count)))
 
     /// Calls `visit` for each time t from 0, with each path's expectation then of the present values from year t on.
+    /// The array is used again for the next time, so `visit` may change it but must not keep it.
     ///
     /// `withDriftError` has the same present values on paths that also carry the error in the estimated drift. There,
     /// a path's past says something of its drift, so the slopes found on them estimate the drift again at each date.
@@ -77,16 +84,18 @@ module internal LeastSquaresMonteCarlo =
             (values: float[][])
             (choose: RateScenarios -> RateScenarios)
             : int[] -> RateScenarios option -> int -> Observed =
-            let left = Array.reduce (Array.map2 (+)) values
+            let left = Matrix.columnSums values
+            let rates = Array.init (yearsAtOnce market * state.Length) (fun _ -> Array.zeroCreate left.Length)
             fun times projected ->
-                let rates =
-                    projected |> Option.map (choose >> logarithms market state times.Length) |> Option.defaultValue [||]
+                projected
+                |> Option.iter (choose >> logarithms market state (Array.take (times.Length * state.Length) rates))
                 fun t ->
                     Row.AddScaled(-1.0, ReadOnlySpan values[t - 1], Span left)
                     let seen = Array.sub rates ((t - times[0]) * state.Length) state.Length
                     { Features = Array.append values[max 0 (t - 2) .. t - 1] seen; Left = left }
         let uncertain (projected: RateScenarios) = defaultArg (RateScenarios.withDriftError projected) projected
         let real, training = follower byYear id, withDriftError |> Option.map (fun values -> follower values uncertain)
+        let fit = Array.create byYear[0].Length (byYear |> Array.sumBy Sample.mean)
         let visitAll (times: int[]) : Result<unit, Problem> =
             let seen =
                 times
@@ -98,6 +107,7 @@ module internal LeastSquaresMonteCarlo =
                     real times projected, training |> Option.map (fun follow -> follow times projected)
                 for t in times do
                     let paths = realAt t
-                    visit t (fitted (trainingAt |> Option.map (fun at -> at t) |> Option.defaultValue paths) paths))
-        visit 0 (Array.create byYear[0].Length (byYear |> Array.sumBy Sample.mean))
-        Array.chunkBySize 16 [| 1 .. byYear.Length - 1 |] |> Check.all visitAll
+                    fitInto fit (trainingAt |> Option.map (fun at -> at t) |> Option.defaultValue paths) paths
+                    visit t fit)
+        visit 0 fit
+        Array.chunkBySize (yearsAtOnce market) [| 1 .. byYear.Length - 1 |] |> Check.all visitAll

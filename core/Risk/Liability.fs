@@ -1,7 +1,6 @@
 namespace Longevity.Core
 
 open System
-open System.Numerics.Tensors
 
 /// The value of a book, or of one of its groups.
 type BookValue =
@@ -45,30 +44,33 @@ type internal Paths =
 
 /// Simulates reduced books.
 module internal Liability =
-    /// Adds a group's random deaths to its yearly present values, and gives their sum on each path. The large lives'
-    /// deaths are drawn. The effect of a year's other deaths is normal, and falls on that year and the later ones in
-    /// proportion to their value.
-    let private addDeaths (reduced: Reduced) (deaths: GroupDeaths) (group: int) (block: int) (byYear: Block) : float[] =
-        let values, sum, seed =
-            reduced.Values[group], Array.zeroCreate RateScenarios.Width, reduced.Market.Simulation.Seed
-        let drawn (year: int) = deaths.Drawn |> Array.sumBy _.ExpectedValues[year]
-        let others = values |> Array.mapi (fun year value -> max 0.0 (value - drawn year))
+    /// A worker that adds a group's random deaths to its yearly present values on a numbered block of paths, and gives
+    /// their sum on each path. It first takes a buffer with a row for each year. The large lives' deaths are drawn. The
+    /// effect of a year's other deaths is normal, and falls on that year and the later ones in proportion to their
+    /// value.
+    let private addDeaths (reduced: Reduced) (deaths: GroupDeaths) (group: int) : Block -> int -> Block -> float[] =
+        let values, seed = reduced.Values[group], reduced.Market.Simulation.Seed
+        let drawn = Array.init values.Length (fun year -> deaths.Drawn |> Array.sumBy _.ExpectedValues[year])
+        let others = Array.map2 (fun value large -> max 0.0 (value - large)) values drawn
         let remaining = Array.scanBack (+) others 0.0
-        let shocks, share = Block(values.Length, RateScenarios.Width), Array.zeroCreate RateScenarios.Width
-        RandomStream(seed, Purpose.Lives, group, block).Normals(Span shocks.Data)
-        for year in 0 .. values.Length - 1 do
-            if remaining[year] > 0.0 then
-                let deviation = sqrt deaths.OtherVariances[year]
-                Row.AddScaled(deviation, shocks.Read year, Span sum)
-                Row.AddScaled(deviation / remaining[year], shocks.Read year, Span share)
-                Row.AddScaled(others[year], ReadOnlySpan share, byYear.Row year)
-        if deaths.Drawn.Length > 0 then
-            Array.Clear shocks.Data
-            LargeLives.draw (RandomStream(seed, Purpose.LargeLives, group, block)) deaths.Drawn shocks
-            for year in 0 .. values.Length - 1 do
-                Row.AddScaled(1.0, shocks.Read year, Span sum)
-                Row.AddScaled(1.0, shocks.Read year, byYear.Row year)
-        sum
+        let hasOthers = deaths.OtherVariances |> Array.exists (fun variance -> variance > 0.0)
+        fun shocks block byYear ->
+            let sum, share = Array.zeroCreate RateScenarios.Width, Array.zeroCreate RateScenarios.Width
+            if hasOthers then
+                RandomStream(seed, Purpose.Lives, group, block).Normals(Span shocks.Data)
+                for year in 0 .. values.Length - 1 do
+                    if remaining[year] > 0.0 then
+                        let deviation = sqrt deaths.OtherVariances[year]
+                        Row.AddScaled(deviation, shocks.Read year, Span sum)
+                        Row.AddScaled(deviation / remaining[year], shocks.Read year, Span share)
+                        Row.AddScaled(others[year], ReadOnlySpan share, byYear.Row year)
+            if deaths.Drawn.Length > 0 then
+                LargeLives.draw (RandomStream(seed, Purpose.LargeLives, group, block)) deaths.Drawn shocks
+                for year in 0 .. values.Length - 1 do
+                    Row.Shift(-drawn[year], shocks.Read year, shocks.Row year)
+                    Row.AddScaled(1.0, shocks.Read year, Span sum)
+                    Row.AddScaled(1.0, shocks.Read year, byYear.Row year)
+            sum
 
     /// Simulates some groups, whose order the rows of the result follow. The same paths also give their best estimates
     /// under each of the stresses, which multiply every q below 1.
@@ -85,14 +87,16 @@ module internal Liability =
             Array.append [| 1.0 |] stresses, fun (group: int) -> years * Array.IndexOf(groups, group)
         let table (count: int) = Array.init count (fun _ -> Array.zeroCreate<float> market.Simulation.Paths)
         let byYear, trend, errors = table years, table groups.Length, table groups.Length
-        let keep (first: int) (count: int) (values: Block) (all: Block) : unit =
+        let withDeaths = groups |> Array.map (fun group -> addDeaths reduced deaths[group] group)
+        let keep (first: int) (count: int) (values: Block) (shocks: Block, all: Block) : unit =
             Array.Clear all.Data
-            for place, group in Array.indexed groups do
+            for place in 0 .. groups.Length - 1 do
                 for year in 0 .. years - 1 do
                     let row = values.Read(place * years + year)
                     Row.AddScaled(1.0, row, all.Row year)
                     Row.AddScaled(1.0, row.Slice(0, count), trend[place].AsSpan(first, count))
-                let sampled = addDeaths reduced deaths[group] group (first / RateScenarios.Width) all
+                let add = withDeaths[place]
+                let sampled = add shocks (first / RateScenarios.Width) all
                 Array.blit sampled 0 errors[place] first count
             for year in 0 .. years - 1 do
                 Array.blit all.Data (year * RateScenarios.Width) byYear[year] first count
@@ -100,7 +104,7 @@ module internal Liability =
         Scenarios.run (Work.quiet market.Work) market.Simulation projected (fun () ->
             let value = Payments.worker reduced.Rates products (firstRow, rows) factors
             let values = factors |> Array.map (fun _ -> Block(rows, RateScenarios.Width))
-            let all, isFilled = Block(years, RateScenarios.Width), ref false
+            let buffers, isFilled = (Block(years, RateScenarios.Width), Block(years, RateScenarios.Width)), ref false
             fun batch first count q ->
                 if market.Projection.Stochastic || not isFilled.Value then
                     value
@@ -110,8 +114,8 @@ module internal Liability =
                     isFilled.Value <- true
                 for k in 0 .. sums[batch].Length - 1 do
                     let row = values[k / rows].Read(k % rows).Slice(0, count)
-                    sums[batch][k] <- sums[batch][k] + TensorPrimitives.Sum<float> row
-                keep first count values[0] all)
+                    sums[batch][k] <- sums[batch][k] + Row.Sum row
+                keep first count values[0] buffers)
         let means (factor: int) : float[][] =
             Matrix.init groups.Length years (fun place year ->
                 (sums |> Array.sumBy (Array.item (factor * rows + place * years + year)))
@@ -128,12 +132,12 @@ module internal Liability =
 
     /// Levels with the values below which they fall.
     let quantiles (values: float[]) : (float * float) list =
-        let sorted = Array.sort values
-        [ for level in [ 0.005; 0.05; 0.5; 0.95; 0.995 ] -> level, Sample.quantile level sorted ]
+        let levels = [ 0.005; 0.05; 0.5; 0.95; 0.995 ]
+        List.zip levels (Sample.quantilesInPlace levels (Array.copy values))
 
     /// Moves every path by a constant in each year, so that the best estimate is exactly that on the best-estimate
     /// survivors. On a centred basis, this removes what fractional ages, multipliers and joint lives leave of
-    /// convexity.
+    /// convexity. The paths are moved where they are, since a copy would double the memory that a run needs.
     let matchTable (reduced: Reduced) (paths: Paths) : Reduced * Paths =
         let gaps, years = Array.map2 (Array.map2 (-)) reduced.Values paths.Means, reduced.Years
         let constants (group: int) (byYear: float[]) : Products =
@@ -141,12 +145,12 @@ module internal Liability =
               Items = Array.init years (fun year -> { PaidIn = year; Left = 0; From = year; Until = year + 1 })
               Rights = Array.zeroCreate years
               Factors = byYear }
-        let moved: float[] -> float[][] -> float[][] = Array.map2 ((+) >> Array.map)
+        let move: float[] -> float[][] -> unit = Array.iter2 (fun gap row -> Row.Shift(gap, ReadOnlySpan row, Span row))
         let ofGroups = Array.map Array.sum gaps
+        move (Matrix.columnSums gaps) paths.ByYear
+        move ofGroups paths.Trend
         { reduced with Products = Array.append reduced.Products (Array.mapi constants gaps) },
         { paths with
-            ByYear = moved (Array.reduce (Array.map2 (+)) gaps) paths.ByYear
-            Trend = moved ofGroups paths.Trend
             Means = reduced.Values
             Stressed = paths.Stressed |> Array.map (Array.map2 (+) ofGroups) }
 

@@ -27,6 +27,5 @@ module internal OneYearByRegression =
                 for multiple, own in Array.zip portfolios[place].Multiples each do
                     if t < own.Length then
                         Row.AddScaled(multiple, ReadOnlySpan own[t], Span net)
-                Array.sortInPlace net
-                let trend = pown (max 0.0 (Sample.quantile 0.995 net) / DeathStrain.reach) 2
+                let trend = pown (max 0.0 (List.head (Sample.quantilesInPlace [ 0.995 ] net)) / DeathStrain.reach) 2
                 DeathStrain.reach * sqrt (trend + portfolios[place].StrainVariance t trend)))

@@ -44,10 +44,11 @@ module internal PricedHedge =
         (name: string)
         (context: PricingContext)
         (multiple: float)
-        (legs: (RateScenarios -> float[][]) * float[])
+        (share: float, floating: Result<Remaining[], Problem>, paid: float[])
         : Result<SwapOutcome, Problem> =
         result {
-            let! marks = Swaps.marks context multiple legs
+            let! left = floating
+            let marks = Swaps.marks study.Curve multiple (share, left, paid)
             let! term =
                 match study.ShortRate with
                 | Some rate -> Swaps.covarianceTerm rate context
@@ -123,7 +124,8 @@ module internal PricedHedge =
                 |> List.filter (fun k -> contexts[k].Terms.Quotation.IsPremium && multiples[k] <> 0.0)
                 |> traverse (fun k ->
                     let paid = YearlyValues.ofFlows contexts[k] legs[k].FixedPayments.Value
-                    swap study (fst contracts[k]) contexts[k] multiples[k] (YearlyValues.floating contexts[k], paid))
+                    let floating = Swaps.remaining contexts[k] (YearlyValues.floating contexts[k])
+                    swap study (fst contracts[k]) contexts[k] multiples[k] (1.0, floating, paid))
             let dated (k: int) : (float * float)[] =
                 let context = contexts[k]
                 Array.zip3 context.Terms.Dates context.Discounts legs[k].FixedPayments.Value
@@ -153,9 +155,10 @@ module internal PricedHedge =
         let terms = Reduction.terms reduced groups shares
         // The rates alone do not carry the error in a fit to experience.
         let withRatingErrors () : float[] =
-            (Liability.simulate reduced (RandomDeaths.none reduced) own groups [||]).ByYear
-            |> Array.mapi (fun year -> Array.map ((*) (shares year)))
-            |> Array.reduce (Array.map2 (+))
+            let byYear = (Liability.simulate reduced (RandomDeaths.none reduced) own groups [||]).ByYear
+            byYear
+            |> Array.iteri (fun year row -> Row.Scale(shares year, System.ReadOnlySpan row, System.Span row))
+            Matrix.columnSums byYear
         let values = if known.IsNone && RatingErrors.count reduced.Rates > 0 then Some(withRatingErrors ()) else known
         PricingContext(market, terms, Market.discounts market terms, own, ?simulated = values)
 
@@ -189,22 +192,25 @@ module internal PricedHedge =
         let covered = Array.sum (ceded means)
         let context =
             coverContext book groups (fun _ -> cover.Share) (Some(ceded (Reduction.total groups book.Simulated.Trend)))
-        let byYear (projected: RateScenarios) : float[][] =
-            if groups = book.Everyone && obj.ReferenceEquals(projected, own) then
-                book.Simulated.ByYear
-            else
-                (Liability.simulate book.Reduced book.Deaths projected groups [||]).ByYear
         let details (pays: FixedSide) : Result<SwapOutcome list * (SidecarOutcome * float) option, Problem> =
             match instrument, fixedByYear study.Curve means pays with
             | _, Some paid ->
-                swap study "" context 1.0 (byYear >> Array.map ceded, paid)
+                swap study "" context 1.0 (cover.Share, book.Remaining groups, paid)
                 |> Result.map (fun found -> [ found ], None)
             | Instrument.Sidecar(_, terms), _ ->
                 let shares (year: int) = if year < terms.Term then terms.Quota * cover.Share else 0.0
                 charged rule (coverContext book groups shares None)
                 |> Result.map (fun (loading, _) ->
                     let claims = Matrix.dot (Array.init means.Length shares) means
-                    [], Some(Reinsurance.sidecar study.Curve cover.Share terms (claims + loading) (byYear own)))
+                    [],
+                    Some(
+                        Reinsurance.sidecar
+                            study.Curve
+                            cover.Share
+                            terms
+                            (claims + loading)
+                            (book.PaidByYear groups own)
+                    ))
             | _ -> Ok([], None)
         result {
             let! charge, leg, warnings, notes =

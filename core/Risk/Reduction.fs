@@ -230,7 +230,7 @@ module internal Reduction =
 
     /// The sum over some groups, year by year.
     let total (groups: int[]) (byGroup: float[][]) : float[] =
-        groups |> Array.map (Array.get byGroup) |> Array.reduce (Array.map2 (+))
+        groups |> Array.map (Array.get byGroup) |> Matrix.columnSums
 
     /// Some groups' payments as a contract, so that any method can price them. Each year's payments fall on their
     /// mean date. `shares` gives the share that is covered in each year.

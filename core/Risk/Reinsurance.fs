@@ -74,12 +74,18 @@ module internal Reinsurance =
           Before = before
           After = sheet (before.Assets - covered - cost) (covered - leaving) (before.Liabilities - leaving) kept }
 
-    /// Splits one path's yearly present values among the cedant, the reinsurer and the sidecar, whose fund is given.
-    let split (share: float) (sidecar: Sidecar) (fund: float) (payments: float[]) : (float * float * float)[] =
-        let pay (left: float) (year: int, payment: float) =
-            let taken = if year < sidecar.Term then min left (sidecar.Quota * share * payment) else 0.0
-            ((1.0 - share) * payment, share * payment - taken, taken), left - taken
-        payments |> Array.indexed |> Array.mapFold pay fund |> fst
+    /// On each path: the present value of the payments that stay with the reinsurer, and of those that the sidecar
+    /// makes from a fund.
+    let split (share: float) (sidecar: Sidecar) (fund: float) (byYear: float[][]) : float[] * float[] =
+        let retained, paid = Array.zeroCreate<float> byYear[0].Length, Array.zeroCreate<float> byYear[0].Length
+        for year in 0 .. byYear.Length - 1 do
+            let payments = byYear[year]
+            for path in 0 .. payments.Length - 1 do
+                let covered = share * payments[path]
+                let taken = if year < sidecar.Term then min (fund - paid[path]) (sidecar.Quota * covered) else 0.0
+                retained[path] <- retained[path] + covered - taken
+                paid[path] <- paid[path] + taken
+        retained, paid
 
     /// How a sidecar turns out, and the chance that its investors earn less than the discount curve pays.
     let sidecar
@@ -90,10 +96,7 @@ module internal Reinsurance =
         (byYear: float[][])
         : SidecarOutcome * float =
         let fund = premium + terms.Limit
-        let onPath (path: int) : float * float =
-            let flows = split share terms fund (byYear |> Array.map (fun year -> year[path]))
-            flows |> Array.sumBy (fun (_, reinsurer, _) -> reinsurer), flows |> Array.sumBy (fun (_, _, paid) -> paid)
-        let retained, paid = Array.unzip (Array.init byYear[0].Length onPath)
+        let retained, paid = split share terms fund byYear
         let growth =
             paid
             |> Array.map (fun total ->

@@ -31,6 +31,11 @@ type internal SimulatedBook =
         Outlook: float[][]
         /// For some groups: the standard deviations from the trend and from the level.
         Deviations: int[] -> float * float
+        /// For some groups and scenarios: the present value of their payments, by year and path.
+        PaidByYear: int[] -> RateScenarios -> float[][]
+        /// For some groups: what is left to pay on them at each later date. It is kept, since every swap on the same
+        /// groups needs it.
+        Remaining: int[] -> Result<Remaining[], Problem>
         Notes: string list
     }
 
@@ -80,10 +85,21 @@ module internal Scoring =
             let shocks = Array.map2 (fun after before -> after - Array.sum before) paths.Stressed[0] paths.Means
             let outlook = Array.zeroCreate reduced.Years
             let scale (t: int) (left: float[]) : unit =
-                let held = Array.map (max 0.0) left
-                let mean = Sample.mean held
-                outlook[t] <- held |> Array.map (fun value -> if mean > 0.0 then value / mean else 1.0)
+                Row.AtLeast(0.0, ReadOnlySpan left, Span left)
+                let mean = Sample.mean left
+                outlook[t] <- Array.create left.Length 1.0
+                if mean > 0.0 then
+                    Row.Scale(1.0 / mean, ReadOnlySpan left, Span outlook[t])
             do! LeastSquaresMonteCarlo.remaining context.Market context.Terms.Cells paths.ByYear None scale
+            let known =
+                Collections.Concurrent.ConcurrentDictionary<int[], Result<Remaining[], Problem>>(
+                    HashIdentity.Structural
+                )
+            let byYear (groups: int[]) (projected: RateScenarios) : float[][] =
+                if groups = everyone && obj.ReferenceEquals(projected, context.Projected) then
+                    paths.ByYear
+                else
+                    (Liability.simulate reduced deaths projected groups [||]).ByYear
             return
                 { Reduced = reduced
                   Deaths = deaths
@@ -94,6 +110,8 @@ module internal Scoring =
                   ForSizing = lazy Notionals.sizingValues context
                   Outlook = outlook
                   Deviations = LevelRisk.split reduced paths
+                  PaidByYear = byYear
+                  Remaining = fun groups -> known.GetOrAdd(groups, fun own -> Swaps.remaining context (byYear own))
                   Notes = notes }
         }
 
@@ -205,11 +223,10 @@ module internal Scoring =
             let costs = Capital.costs regime book.Reduced.Market.Pricer.Curve capital
             book.Outlook
             |> Array.iteri (fun t outlook -> Row.AddScaled(costs[t], ReadOnlySpan outlook, Span total))
-            let sorted = Array.sort (Sample.centred total)
-            let tail = int (ceil (0.005 * float sorted.Length - 1e-9))
-            [| Sample.deviation sorted
-               Sample.quantile 0.995 sorted
-               Sample.mean sorted[sorted.Length - tail ..] |]
+            Row.Shift(-(Sample.mean total), ReadOnlySpan total, Span total)
+            let tail = int (ceil (0.005 * float total.Length - 1e-9))
+            let deviation, atRisk = Sample.deviation total, List.head (Sample.quantilesInPlace [ 0.995 ] total)
+            [| deviation; atRisk; Sample.mean total[total.Length - tail ..] |]
         (before.Required, after.Required)
         ||> ByCapital.map2 (fun was now ->
             let shares = Array.map2 (reduction (Sample.mean before.Net)) (risks after.Net now) (risks before.Net was)

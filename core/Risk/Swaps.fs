@@ -27,6 +27,10 @@ type MarkToMarket =
         High: float
     }
 
+/// The present value of what is left of a floating leg at one future date, as it will then be expected: its mean, and
+/// the 0.5% and 99.5% quantiles.
+type internal Remaining = { MeanLeft: float; Tails: Interval }
+
 /// Swaps in practice: collateral, and the link with interest rates.
 module internal Swaps =
     let check (rate: ShortRate) : Result<unit, Problem> =
@@ -36,24 +40,31 @@ module internal Swaps =
             return! Check.between "correlation" -1.0 1.0 rate.Correlation
         }
 
-    /// The mark-to-market of a multiple of a swap at the start of each year that still has payments, with the drift
-    /// estimated again at each. `floating` gives its floating leg on scenarios, and `paid` is its fixed leg.
+    /// What is left of a floating leg at the start of each year, with the drift estimated again at each. `floating`
+    /// gives its present value by year and path on scenarios.
+    let remaining (context: PricingContext) (floating: RateScenarios -> float[][]) : Result<Remaining[], Problem> =
+        let found = ResizeArray<Remaining>()
+        let note (_: int) (left: float[]) : unit =
+            let mean, ends = Sample.mean left, Sample.quantilesInPlace [ 0.005; 0.995 ] left
+            found.Add { MeanLeft = mean; Tails = { Low = ends[0]; High = ends[1] } }
+        let real, withDriftError =
+            floating context.Projected, RateScenarios.withDriftError context.Projected |> Option.map floating
+        LeastSquaresMonteCarlo.remaining context.Market context.Terms.Cells real withDriftError note
+        |> Result.map found.ToArray
+
+    /// The mark-to-market of a multiple of a swap at the start of each year that still has payments. One swap receives
+    /// a share of what is left of the floating leg, and `paid` is its fixed leg.
     let marks
-        (context: PricingContext)
+        (curve: DiscountCurve)
         (multiple: float)
-        (floating: RateScenarios -> float[][], paid: float[])
-        : Result<MarkToMarket list, Problem> =
-        let market = context.Market
-        let owed, found = Array.scanBack (+) paid 0.0, ResizeArray<MarkToMarket>()
-        let mark (t: int) (left: float[]) : unit =
-            if abs owed[t] > 1e-9 * abs owed[0] then
-                let scale = multiple / DiscountCurve.factor market.Pricer.Curve (float t)
-                let values = left |> Array.map (fun value -> scale * (value - owed[t]))
-                let tails = Sample.interval 0.99 values
-                found.Add { Time = t; Expected = Sample.mean values; Low = tails.Low; High = tails.High }
-        let withDriftError = RateScenarios.withDriftError context.Projected |> Option.map floating
-        LeastSquaresMonteCarlo.remaining market context.Terms.Cells (floating context.Projected) withDriftError mark
-        |> Result.map (fun () -> List.ofSeq found)
+        (share: float, floating: Remaining[], paid: float[])
+        : MarkToMarket list =
+        let owed = Array.scanBack (+) paid 0.0
+        [ for t, left in Array.indexed floating do
+              if abs owed[t] > 1e-9 * abs owed[0] then
+                  let mark (value: float) = multiple * (share * value - owed[t]) / DiscountCurve.factor curve (float t)
+                  let low, high = mark left.Tails.Low, mark left.Tails.High
+                  { Time = t; Expected = mark left.MeanLeft; Low = min low high; High = max low high } ]
 
     /// The mean of a year's standardised mortality shock under the forward measure of a payment at `maturity`:
     /// -ρ σ times the integral, over the year, of (1 - exp(-a (maturity - s))) / a.

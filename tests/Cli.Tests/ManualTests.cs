@@ -7,7 +7,7 @@ public sealed partial class ManualTests : IDisposable
 {
     private static readonly string[] Libraries =
     [
-        "Longevity.Core", "Longevity.Api", "MathNet.Numerics", "System.Numerics.Tensors", "ExcelDataReader", "Sep",
+        "Longevity.Core", "Longevity.Api", "MathNet.Numerics", "ExcelDataReader", "Sep",
         "Longevity.Jobs", "Tomlyn", "Plotly.NET",
     ];
 

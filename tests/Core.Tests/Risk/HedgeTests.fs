@@ -163,19 +163,14 @@ let ``a buy-in keeps the book on the balance sheet, and a buy-out takes it off``
     close 1e-9 (book.Capital.OneYear.Head - young.Capital.OneYear.Head) found[0].CapitalFreed.OneYear
 
 [<Seeded>]
-let ``the cedant's, the reinsurer's and the sidecar's payments add up, and the sidecar never passes its funding`` () =
+let ``the reinsurer's and the sidecar's payments add up to the cover, and the sidecar never passes its funding`` () =
     forAll
         (Gen.zip3 (Gen.listOfLength 12 (uniform 0.0 100.0)) (uniform 0.1 1.0) (uniform 1.0 300.0))
         (fun (payments, share, fund) ->
-            let flows = Reinsurance.split share { Quota = 0.6; Limit = 1.0; Term = 8 } fund (Array.ofList payments)
-            Seq.iter2
-                (fun payment (cedant, reinsurer, sidecar) -> near 1e-12 payment (cedant + reinsurer + sidecar))
-                payments
-                flows
-            near
-                1e-9
-                (min fund (0.6 * share * List.sum payments[..7]))
-                (flows |> Array.sumBy (fun (_, _, paid) -> paid)))
+            let byYear = [| for payment in payments -> [| payment |] |]
+            let retained, paid = Reinsurance.split share { Quota = 0.6; Limit = 1.0; Term = 8 } fund byYear
+            near 1e-10 (share * List.sum payments) (retained[0] + paid[0])
+            near 1e-9 (min fund (0.6 * share * List.sum payments[..7])) paid[0])
 
 [<Fact>]
 let ``a sidecar's investors earn its premium, and lose their capital when lives lengthen`` () =
