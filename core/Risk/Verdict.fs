@@ -100,7 +100,7 @@ module internal Verdict =
         let cost, plan, paid = deal.Charge, deal.Plan, Array.map2 (-) alone.Net hedged.Net
         let least = 1e-10 * Sample.mean alone.Net
         let best, onRates =
-            if plan.Legs.Length > 0 then
+            if plan.CededGroups.Length = 0 then
                 hedged.Received
                 |> Array.sumBy (fun (multiple, holding) -> multiple * holding.Context.BestEstimate.Value),
                 Sample.deviation paid

@@ -10,7 +10,7 @@ internal static class RiskCharts
 
     private static readonly Axis Probability = new("Probability of each bin (%)") { Percent = true };
 
-    /// <summary>The charts of one projection's details are those of the first.</summary>
+    /// <summary>The charts of one projection's details are those of the leading one.</summary>
     public static IEnumerable<Chart> Of(RiskAnalysis analysis)
     {
         if (analysis.Leading is not { } first)
@@ -24,7 +24,7 @@ internal static class RiskCharts
         var own = analysis.Hedges.Where(line => line.Projection == first.Projection).ToArray();
         return
         [
-            .. scored.GroupBy(line => line.Projection)
+            .. scored.GroupBy(line => line.Projection).OrderBy(lines => lines.Key != first.Projection)
                 .SelectMany(lines => Hedges(analysis.Title(lines.Key), [.. lines])),
             .. Book(analysis, first).Select(chart => chart with { Section = "Value, payments and capital" }),
             .. own.SelectMany(line => line.Outcome?.Swaps.Select(swap => Marks(line, swap, title)) ?? []),

@@ -25,10 +25,15 @@ const directions = [[0, -1], [1, 0], [-1, 0], [0, 1], [1, -1], [-1, -1], [1, 1],
 function pointLabels(element, chart) {
   const { xaxis, yaxis } = element._fullLayout;
   const points = chart.series.flatMap((s, i) => s.kind !== "Points" || !s.labels ? [] : s.labels.map((text, j) =>
-    ({ text, x: element.data[i].x[j], y: s.y[j], known: s.x[j] !== null && s.y[j] !== null })))
+    ({ text, x: element.data[i].x[j], y: s.y[j], low: s.low?.[j], high: s.high?.[j],
+      known: s.x[j] !== null && s.y[j] !== null })))
     .filter(point => point.known);
   const marks = points.map(point => ({ x: xaxis.d2p(point.x), y: yaxis.d2p(point.y), w: 10, h: 10 }));
-  const taken = [...marks];
+  const ranges = points.filter(point => point.low != null && point.high != null).map(point => {
+    const [top, bottom] = [yaxis.d2p(point.high), yaxis.d2p(point.low)];
+    return { x: xaxis.d2p(point.x), y: (top + bottom) / 2, w: 6, h: bottom - top };
+  });
+  const taken = [...marks, ...ranges];
   const inside = box => Math.abs(box.x - xaxis._length / 2) <= (xaxis._length - box.w) / 2 + 12
     && Math.abs(box.y - yaxis._length / 2) <= (yaxis._length - box.h) / 2 + 8;
   const ruler = Object.assign(document.createElement("canvas").getContext("2d"), { font: "12px system-ui, sans-serif" });
