@@ -2,7 +2,6 @@
 // In a script of your own, this one line does the same: #r "nuget: Longevity.Core"
 #I "../cli/bin/Debug/net10.0"
 #r "MathNet.Numerics.dll"
-#r "System.Numerics.Tensors.dll"
 #r "Longevity.Core.dll"
 
 open Longevity.Core

@@ -47,7 +47,7 @@ public sealed class PriceTests : IDisposable
             rest: "discount.rate = 0\nbook.currency = 'CHF'");
         var json = workspace.Price(job).Succeeded().Json;
         Assert.Equal(3_424_208, json.Number("results.0.price"), 1e-6);
-        Assert.Contains("under the table.", $"{json["summary"]}", StringComparison.Ordinal);
+        Assert.Contains("under your basis.", $"{json["summary"]}", StringComparison.Ordinal);
         Assert.Contains("is CHF 3.424m.", $"{json["summary"]}", StringComparison.Ordinal);
     }
 

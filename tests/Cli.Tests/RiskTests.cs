@@ -134,7 +134,7 @@ public sealed class RiskTests : IDisposable
             ["summary"]!.ToJsonString();
 
         Assert.Matches("hold no trend risk.*pays for itself.*ignores basis risk", Summary(100));
-        Assert.Contains("h adds risk", Summary(300), StringComparison.Ordinal);
+        Assert.Contains("adds risk to the book", Summary(300), StringComparison.Ordinal);
         Assert.DoesNotContain("pays for itself", Summary(300), StringComparison.Ordinal);
     }
 
