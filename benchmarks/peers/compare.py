@@ -149,6 +149,22 @@ def book():
     agreement('Ten times the lives', [large], [10 * small], 1e-9)
 
 
+def experience():
+    heading('Lives', 'Our time', 'Peak memory', "R's time", 'Of which reading', 'Ratio', 'Goal', 'Agrees')
+    write('table.csv', jobs.table())
+    job = write('records.toml', jobs.RECORDS)
+    for lives in 100_000, 1_000_000:
+        write('records.csv', jobs.records(lives))
+        seconds, memory, report = tool('experience', job, threads=1)
+        total = report['experience'][0]
+        mine = [total['actual'], total['exposure'], *(r['multiplier'] for r in report['factors'] if 'coefficient' in r)]
+        runs = (output('Rscript', HERE / 'experience.R', FOLDER).split() for _ in range(3))
+        whole, reading, *theirs = min([*map(float, run)] for run in runs)
+        # R's years of age have 365.25 days, where ours run from birthday to birthday.
+        row(f'{lives:,}', duration(seconds), f'{memory:.0f} MiB', duration(whole), duration(reading),
+            f'{whole / seconds:.1f}', '10', agreement('Member records', mine, theirs, 1e-3))
+
+
 def growth():
     for title, size, job in (('Paths of a swap', 100_000, jobs.paths), ('Refits', 1000, jobs.refits),
                              ('Swaps in a job', 20, jobs.contracts)):
@@ -159,7 +175,7 @@ def growth():
             'fit', '--model', model, '--data', write('cells.csv', jobs.experience(*shapes[cells]))))
 
 
-ROWS = {work.__name__: work for work in (bootstrap, fits, rh, arima, swap, study, book, growth, bare)}
+ROWS = {work.__name__: work for work in (bootstrap, fits, rh, arima, swap, study, book, experience, growth, bare)}
 if unknown := set(sys.argv[1:]) - set(ROWS):
     sys.exit(f'No such row: {", ".join(unknown)}. Choose from: {" ".join(ROWS)}.')
 output(OURS, 'export', DATA)

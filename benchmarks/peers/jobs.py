@@ -1,4 +1,5 @@
 """Job files and data for the whole-process rows of benchmarks/compare."""
+import datetime
 import math
 import random
 
@@ -66,3 +67,38 @@ def experience(ages, years):
             improvement = (0.012 - 0.00008 * age) * (2020 - year)
             deaths = 1e6 * math.exp(-10 + 0.085 * age + improvement + 0.03 * math.sin((year - age) / 3))
             yield f'{year},{age},{round(noise.gauss(deaths, deaths ** 0.5))},1000000\n'
+
+
+def gompertz(sex, age):
+    """The force of mortality of the synthetic member records, before their factors."""
+    return math.exp(-11 + 0.1 * age + (0.3 if sex == 'male' else 0))
+
+
+def table():
+    yield 'age,male,female\n'
+    for age in range(50, 111):
+        yield f'{age},' + ','.join(str(-math.expm1(-gompertz(sex, age + 0.5))) for sex in ('male', 'female')) + '\n'
+
+
+def records(lives):
+    """Synthetic members in 2010-2019. A fifth enter late, and each of three factors moves their mortality."""
+    draw, start = random.Random(1), datetime.date(2010, 1, 1)
+    yield 'id,sex,date_of_birth,entry_date,date_of_death,amount,grade,region,health\n'
+    for life in range(lives):
+        sex, age = draw.choice(('male', 'female')), draw.uniform(55, 90)
+        grade, region, health = draw.randrange(3), draw.randrange(5), draw.randrange(2)
+        entry = draw.randrange(3650) if life % 5 == 0 else 0
+        force = gompertz(sex, age) * math.exp(0.15 * grade - 0.05 * region + 0.4 * health)
+        death = entry + 1 + int(365.25 * math.log1p(0.1 * draw.expovariate(force)) / 0.1)
+        born, joined, died = (start + datetime.timedelta(days) for days in (entry - int(365.25 * age), entry, death))
+        yield (f'{life},{sex},{born},{joined},{died if died.year < 2020 else ""},'
+               f'{draw.lognormvariate(8.5, 0.8):.0f},g{grade},r{region},h{health}\n')
+
+
+RECORDS = section('projection', 'table', 'model = "table"\ntable = "table.csv"\nbase-year = 2010') + '''[experience]
+file = "records.csv"
+from = 2010-01-01
+to = 2019-12-31
+factors = ["grade", "region", "health"]
+reference = { grade = "g0", region = "r0", health = "h0" }
+'''

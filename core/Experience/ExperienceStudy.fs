@@ -22,20 +22,21 @@ type ExperienceResult =
 /// Learns a scheme's mortality from its member records.
 [<RequireQualifiedAccess>]
 module ExperienceStudy =
-    /// The table's forces by class, if the model has one, its warnings, and the fit.
+    /// The table's forces and tallies by class, if the model has one, its warnings, and the fit.
     let private fitted
         (work: Work)
         (model: RatingModel)
         (records: MemberRecords)
-        : Result<float[][] option * string list * Result<RatingFit, Problem>, Problem> =
+        : Result<(float[][] * Tally[]) option * string list * Result<RatingFit, Problem>, Problem> =
         result {
             do! Rating.check model records
             let! table = model.Table |> Option.toList |> traverse (TableForces.read records)
-            let forces, notes = Array.tryHead table |> Option.map fst, table |> Seq.collect snd |> List.ofSeq
-            let tally (each: float[][]) =
-                each, Tally.all work records (Forces.Table each) (Array.create each.Length 1.0)
-            let fit = Rating.fit work model records (Option.map tally forces)
-            return forces, notes, fit |> Result.map (fun found -> { found with Notes = notes })
+            let notes = table |> Seq.collect snd |> List.ofSeq
+            let tallied =
+                Array.tryHead table
+                |> Option.map (fun (forces, _) -> forces, Tally.byClass work records (Forces.Table forces))
+            let fit = Rating.fit work model records tallied
+            return tallied, notes, fit |> Result.map (fun found -> { found with Notes = notes })
         }
 
     /// Fits the factors, and no more. A level with no deaths, and factors that cannot be told apart, are named.
@@ -79,7 +80,7 @@ module ExperienceStudy =
     let private tallies
         (work: Work)
         (records: MemberRecords)
-        (table: float[][] option)
+        (table: (float[][] * Tally[]) option)
         (fit: RatingFit option)
         : Tallies =
         let ones = Array.create records.Classes.Length 1.0
@@ -88,8 +89,13 @@ module ExperienceStudy =
             records.Classes
             |> Array.map (fun lives -> exp (Hazards.predictor found.Estimates (columns lives.Sex lives.Levels)))
         match table with
-        | Some forces -> Tally.all work records (Forces.Table forces) (fit |> Option.fold (fun _ -> multipliers) ones)
-        | None -> Tally.all work records (Forces.Gompertz(multipliers fit.Value, fit.Value.Slope.Value)) ones
+        | Some(forces, byClass) ->
+            let fitted = fit |> Option.fold (fun _ -> multipliers) ones
+            { ByClass = Array.map2 Tally.withMultiplier fitted byClass
+              ByCell = Tally.byCell work records (Forces.Table forces) fitted }
+        | None ->
+            let law = Forces.Gompertz(multipliers fit.Value, fit.Value.Slope.Value)
+            { ByClass = Tally.byClass work records law; ByCell = Tally.byCell work records law ones }
 
     /// Compares the deaths with those expected, and fits the factors. Under Gompertz's law, the fit's are expected.
     let run (work: Work) (model: RatingModel) (records: MemberRecords) : Result<ExperienceResult, Problem> =

@@ -46,10 +46,14 @@ type internal Gathering(observation: Observation, covered: IntRange option, reje
         | SpellTiming.Ages(_, _, born) -> born.IsSome
         | SpellTiming.Dates _ -> true
 
-    let fits (factor: RatingFactor) (value: FactorValue) : bool =
-        match value with
-        | FactorValue.Level name -> not factor.IsBanded && not (String.IsNullOrWhiteSpace name)
-        | FactorValue.Number number -> factor.IsBanded && Double.IsFinite number
+    let isBanded = factors |> Array.map _.IsBanded
+
+    let rec fitFrom (factor: int) (values: FactorValue[]) : bool =
+        factor = values.Length
+        || (match values[factor] with
+            | FactorValue.Level name -> not isBanded[factor] && not (String.IsNullOrWhiteSpace name)
+            | FactorValue.Number number -> isBanded[factor] && Double.IsFinite number)
+           && fitFrom (factor + 1) values
 
     let checkValues (spell: Spell) : SpellFault option =
         if spell.Amount.IsSome <> first.Value.Amount.IsSome then
@@ -58,7 +62,7 @@ type internal Gathering(observation: Observation, covered: IntRange option, reje
             fault SpellField.Amount "is outside 0 to 1e15" "correct it"
         elif isDated spell <> isDated first.Value then
             fault SpellField.Birth "is given for only some spells" "give it for all or for none"
-        elif spell.Values.Length <> factors.Length || not (Array.forall2 fits factors spell.Values) then
+        elif spell.Values.Length <> factors.Length || not (fitFrom 0 spell.Values) then
             let cure = "give a level for each category and a number for each banded factor, but for sex and amount"
             fault SpellField.Factors "does not match the factors" cure
         else

@@ -34,31 +34,52 @@ module internal KaplanMeier =
     [<Literal>]
     let private FewestYears = 10.0
 
+    /// The steps in a year of the index by which ages are looked up.
+    [<Literal>]
+    let private Steps = 1024.0
+
+    /// A function that counts the sorted ages up to and including a given one. It searches only within one step of age.
+    let private counter (ages: float[]) : float -> int =
+        let before = Array.zeroCreate<int> ((Check.FinalAge + 3) * int Steps)
+        for age in ages do
+            before[int (age * Steps) + 1] <- before[int (age * Steps) + 1] + 1
+        for step in 1 .. before.Length - 1 do
+            before[step] <- before[step] + before[step - 1]
+        fun age ->
+            let mutable low, high = before[int (age * Steps)], before[int (age * Steps) + 1]
+            while low < high do
+                let middle = (low + high) / 2
+                if ages[middle] <= age then low <- middle + 1 else high <- middle
+            low
+
     /// The distinct ages at death, with the weight that dies and the weight at risk at each.
     let private riskSets (records: MemberRecords) (sex: Sex) : float[] * float[] * float[] =
-        let isOwn = records.Classes |> Array.map (fun lives -> lives.Sex = sex)
-        let each (visit: LifeLine -> unit) : unit =
+        let isOwn, weights = records.Classes |> Array.map (fun lives -> lives.Sex = sex), records.Weights
+        let inline each (visit: LifeLine -> unit) : unit =
             for i in 0 .. records.Spells.Length - 1 do
                 if isOwn[records.ClassOf[i]] then
                     visit records.Spells[i].Life
         // Ages that differ by rounding alone are tied.
-        let rounded (age: float) : float = Math.Round(age, 8)
+        let rounded (age: float) : float = Math.Round(age * 1e8) / 1e8
         let found = Collections.Generic.HashSet<float>()
         each (fun life ->
-            if records.Weights.Death life > 0.0 then
+            if weights.Death life > 0.0 then
                 found.Add(rounded (life.End - life.Born)) |> ignore)
-        let ages = found |> Array.ofSeq |> Array.sort
+        let ages = Array.ofSeq found
+        Array.Sort ages
+        let upTo = counter ages
         let died, joining = Array.zeroCreate<float> (ages.Length + 1), Array.zeroCreate<float> (ages.Length + 1)
-        let add (sums: float[]) (at: int) (weight: float) = sums[at] <- sums[at] + weight
+        let atRisk (first: int) (next: int) (weight: float) : unit =
+            joining[first] <- joining[first] + weight
+            joining[next] <- joining[next] - weight
         each (fun life ->
-            records.Weights.Runs(
-                life,
-                fun from until weight ->
-                    add joining (Levels.band ages (rounded from)) weight
-                    add joining (Levels.band ages (rounded until)) -weight
-            )
-            if records.Weights.Death life > 0.0 then
-                add died (Array.BinarySearch(ages, rounded (life.End - life.Born))) (records.Weights.Death life))
+            weights.Runs(life, fun from until weight -> atRisk (upTo (rounded from)) (upTo (rounded until)) weight)
+            if weights.Death life > 0.0 then
+                let death = upTo (rounded (life.End - life.Born)) - 1
+                died[death] <- died[death] + weights.Death life
+                // A life that dies as it enters was at risk for that moment.
+                if life.End - life.Start <= Lexis.Instant then
+                    atRisk death (death + 1) (weights.Death life))
         ages, died, joining |> Array.scan (+) 0.0 |> Array.tail
 
     /// The longest run of consecutive ages that each have enough exposure.

@@ -29,13 +29,15 @@ module internal Lexis =
     [<Literal>]
     let private LeapDay = 59
 
-    let birthdayIn (year: int) (line: LifeLine) : float =
-        if line.Birthday < 0 then
-            float year + (line.Born - floor line.Born)
-        elif year % 4 = 0 && (year % 100 <> 0 || year % 400 = 0) then
-            float year + float line.Birthday / 366.0
-        else
-            float year + float (if line.Birthday >= LeapDay then line.Birthday - 1 else line.Birthday) / 365.0
+    /// The share of a leap year, or of another, that has passed at the birthday.
+    let birthdayShare (isLeap: bool) (line: LifeLine) : float =
+        if line.Birthday < 0 then line.Born - floor line.Born
+        elif isLeap then float line.Birthday / 366.0
+        else float (if line.Birthday >= LeapDay then line.Birthday - 1 else line.Birthday) / 365.0
+
+    let inline isLeap (year: int) : bool = year &&& 3 = 0 && (year % 100 <> 0 || year % 400 = 0)
+
+    let birthdayIn (year: int) (line: LifeLine) : float = float year + birthdayShare (isLeap year) line
 
     /// The age last birthday at a time.
     let ageAt (time: float) (line: LifeLine) : int =
@@ -43,14 +45,16 @@ module internal Lexis =
 
     /// Visits each stretch at one age in one year, with its age, its year, its start and its length.
     let inline cells (line: LifeLine) ([<InlineIfLambda>] visit: int -> int -> float -> float -> unit) : unit =
+        let inLeap, inOther, born = birthdayShare true line, birthdayShare false line, int line.Born
         for year in int line.Start .. int line.End do
-            let birthday = birthdayIn year line
-            let from, until = Math.Max(line.Start, float year), Math.Min(line.End, float (year + 1))
-            for after in 0..1 do
-                let start = if after = 0 then from else Math.Max(from, birthday)
-                let length = (if after = 0 then Math.Min(until, birthday) else until) - start
-                if length > Instant then
-                    visit (year - int line.Born - 1 + after) year start length
+            let birthday = float year + (if isLeap year then inLeap else inOther)
+            let from = Double.MaxNative(line.Start, float year)
+            let until = Double.MinNative(line.End, float (year + 1))
+            let turn = Double.MinNative(until, Double.MaxNative(from, birthday))
+            if turn - from > Instant then
+                visit (year - born - 1) year from (turn - from)
+            if until - turn > Instant then
+                visit (year - born) year turn (until - turn)
 
     /// The youngest and the oldest age at which the life is exposed or dies.
     let ages (line: LifeLine) : IntRange =
@@ -85,9 +89,11 @@ module internal Lexis =
         : Result<LifeLine, SpellFault> =
         match entry, exit with
         | _ when born.Year < 1500 || born.Year > 2500 -> fault SpellField.Birth "is outside 1500 to 2500" "correct it"
-        | _, Some left when left < born -> fault SpellField.Exit "is before the birth" "correct it"
-        | Some joined, _ when joined < born -> fault SpellField.Entry "is before the birth" "correct it"
-        | Some joined, Some left when left < joined -> fault SpellField.Exit "is before the entry" "correct it"
+        | _, Some left when left.DayNumber < born.DayNumber -> fault SpellField.Exit "is before the birth" "correct it"
+        | Some joined, _ when joined.DayNumber < born.DayNumber ->
+            fault SpellField.Entry "is before the birth" "correct it"
+        | Some joined, Some left when left.DayNumber < joined.DayNumber ->
+            fault SpellField.Exit "is before the entry" "correct it"
         | _, None when died -> fault SpellField.Exit "is missing for a life that died" "give the date of death"
         | None, _ when observation.From.IsNone ->
             fault SpellField.Entry "is missing" "give it, or give the period's first day in from"

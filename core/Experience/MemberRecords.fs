@@ -187,9 +187,12 @@ module MemberRecords =
                   Size = size i
                   Levels = levels |> Array.map (fun level -> level i) }
             let lives =
-                Array.init spells.Length id
-                |> Array.filter (fun i -> not isFollowed[i])
-                |> Array.map (Array.get spells)
+                if Array.contains true isFollowed then
+                    [| for i in 0 .. spells.Length - 1 do
+                           if not isFollowed[i] then
+                               spells[i] |]
+                else
+                    spells
             let ages, years = spans spells
             let checks = RecordChecks.all noun (if gathered.IsDated then Some weights else None) spells lives
             return

@@ -29,6 +29,7 @@ module internal Rating =
     let private checkDeaths (model: RatingModel) (records: MemberRecords) (deaths: float[]) : Result<unit, Problem> =
         let dying = Array.zip records.Classes deaths |> Array.filter (fun (_, died) -> died > 0.0) |> Array.map fst
         let counted = if model.IsByAmounts then "deaths with a pension" else "deaths"
+        let levelOf (spell: int) (factor: int) : int = records.Classes[records.ClassOf[spell]].Levels[factor]
         let empty =
             [ for k, coded in Array.indexed records.Factors do
                   let held = dying |> Seq.map (fun lives -> lives.Levels[k]) |> Set.ofSeq
@@ -37,7 +38,13 @@ module internal Rating =
                             if not (held.Contains level) then
                                 label ]
                   if not none.IsEmpty then
-                      $"%s{Levels.list none} of %s{Levels.quote coded.Factor.Name}" ]
+                      let lines =
+                          records.Spells
+                          |> Seq.indexed
+                          |> Seq.filter (fun (i, _) -> not (held.Contains(levelOf i k)))
+                          |> Seq.map snd
+                          |> RecordChecks.linesOf records.Noun
+                      $"%s{Levels.list none} of %s{Levels.quote coded.Factor.Name} (%s{lines})" ]
         let spared = records.Sexes |> List.filter (fun sex -> dying |> Array.forall (fun lives -> lives.Sex <> sex))
         match empty, spared with
         | _ :: _, _ ->
@@ -55,7 +62,7 @@ module internal Rating =
     let private likelihood
         (model: RatingModel)
         (records: MemberRecords)
-        (table: (float[][] * Tallies) option)
+        (table: (float[][] * Tally[]) option)
         : Likelihood =
         let count = overDeaths records (fun _ _ -> 1.0)
         // The weights average 1 over the deaths, so that equal amounts give the figures by lives.
@@ -79,7 +86,7 @@ module internal Rating =
         match table with
         | Some(forces, tallies) ->
             let sums (byAmounts: Tally -> float) : float -> ForceIntegrals =
-                let plain = tallies.ByClass |> Array.map (if model.IsByAmounts then byAmounts else _.Expected)
+                let plain = tallies |> Array.map (if model.IsByAmounts then byAmounts else _.Expected)
                 fun _ -> { Plain = plain; ByAge = [||]; BySquare = [||] }
             let logForce (i: int) (life: LifeLine) =
                 weight[i] * log (forces[records.ClassOf[i]][Tally.cell records life.DeathAge life.DeathYear])
@@ -233,7 +240,7 @@ module internal Rating =
         (work: Work)
         (model: RatingModel)
         (records: MemberRecords)
-        (table: (float[][] * Tallies) option)
+        (table: (float[][] * Tally[]) option)
         : Result<RatingFit, Problem> =
         let found = likelihood model records table
         result {
@@ -242,7 +249,7 @@ module internal Rating =
             let! fit = summarise (work, model, records) found best
             match table with
             | Some(_, tallies) when model.IsBlended ->
-                let classes = Array.zip3 (records.Classes |> Array.map _.Sex) found.Model.Ones tallies.ByClass
+                let classes = Array.zip3 (records.Classes |> Array.map _.Sex) found.Model.Ones tallies
                 return Credibility.blend model.IsByAmounts classes fit
             | _ -> return fit
         }

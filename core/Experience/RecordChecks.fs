@@ -26,19 +26,30 @@ module internal RecordChecks =
 
     /// The three largest heaps of births: on one day of the year, or else on one date.
     let private birthdays (noun: string) (each: ObservedSpell[]) : string list =
-        let dated = each |> Array.filter (fun spell -> spell.Life.Birthday >= 0)
         let byDay, byYear = Array.zeroCreate<int> 366, Collections.Generic.Dictionary<int, int[]>()
-        for spell in dated do
+        for spell in each do
             let year, day = int spell.Life.Born, spell.Life.Birthday
-            if not (byYear.ContainsKey year) then
-                byYear[year] <- Array.zeroCreate 366
-            byDay[day] <- byDay[day] + 1
-            byYear[year][day] <- byYear[year][day] + 1
+            if day >= 0 then
+                if not (byYear.ContainsKey year) then
+                    byYear[year] <- Array.zeroCreate 366
+                let counts = byYear[year]
+                byDay[day] <- byDay[day] + 1
+                counts[day] <- counts[day] + 1
+        // The first and last years of birth are often partly filled, so a date must stand out from those beside it too.
+        let beside (year: int option) (day: int) (step: int) : float =
+            let on (place: int) : float =
+                let offset = if place < 0 then -1 else place / 366
+                match year |> Option.map (fun own -> byYear.TryGetValue(own + offset)) with
+                | None -> float byDay[place - 366 * offset]
+                | Some(isKnown, counts) -> if isKnown then float counts[place - 366 * offset] else 0.0
+            List.averageBy (fun days -> on (day + step * days)) [ 1..20 ]
         let heaps (times: float) (year: int option) (counts: int[]) =
-            let mean = float (Array.sum counts) / 365.25
+            let ofYear = float (Array.sum counts) / 365.25
             [ for day in 0..365 do
-                  if isHeap times counts[day] mean then
-                      counts[day], mean, day, year ]
+                  if isHeap times counts[day] ofYear then
+                      let mean = List.max [ ofYear; beside year day -1; beside year day 1 ]
+                      if isHeap times counts[day] mean then
+                          counts[day], mean, day, year ]
         let days = heaps 1e6 None byDay
         let dates =
             [ for pair in byYear do
@@ -51,7 +62,7 @@ module internal RecordChecks =
               let ofYear = year |> Option.fold (fun _ value -> $" %d{value}") ""
               let usual = if mean < 1.0 then "at most 1" else $"about %s{count mean}"
               $"%s{lives found} were born on %s{date}%s{ofYear}, where %s{usual} would be expected \
-                (%s{linesOf noun (Array.filter isIn dated)}). That birthday may stand in for unknown dates." ]
+                (%s{linesOf noun (Array.filter isIn each)}). That birthday may stand in for unknown dates." ]
 
     /// Compares the deaths of the last one to six months with the crude rate of the two years before those six.
     let private lateReporting (weights: YearWeights) (spells: ObservedSpell[]) : string list =

@@ -64,32 +64,61 @@ module internal Tally =
         tally.Actual <- tally.Actual + weight
         tally.ActualAmount <- tally.ActualAmount + weight * amount
 
-    /// The tallies, where the fit expects each class's multiplier times the forces.
-    let all (work: Work) (records: MemberRecords) (forces: Forces) (multipliers: float[]) : Tallies =
-        let byClass = Array.zeroCreate<Tally> records.Classes.Length
-        let byCell = Map [ for sex in records.Sexes -> sex, Array.zeroCreate<Tally> (cellCount records) ]
-        let cellsOf = records.Classes |> Array.map (fun lives -> byCell[lives.Sex])
-        let tables, levels, slope =
-            match forces with
-            | Forces.Table tables -> tables, [||], 0.0
-            | Forces.Gompertz(levels, slope) -> [||], levels, slope
-        let weights = records.Weights
+    /// Visits each cell in which a spell has some weighted time, with that time and the deaths expected in it.
+    let inline private cellsOf
+        (records: MemberRecords)
+        (forces: Forces)
+        (spell: int)
+        ([<InlineIfLambda>] visit: int -> float -> float -> unit)
+        : unit =
+        let life, own, weights = records.Spells[spell].Life, records.ClassOf[spell], records.Weights
+        let years = records.YearSpan.Count
+        let origin = records.AgeSpan.First * years + records.YearSpan.First
+        match forces with
+        | Forces.Table byClass ->
+            let table = byClass[own]
+            Lexis.cells life (fun age year _ length ->
+                let time, at = weights.Of year * length, age * years + year - origin
+                if time > 0.0 then
+                    visit at time (time * table[at]))
+        | Forces.Gompertz(levels, slope) ->
+            Lexis.cells life (fun age year start length ->
+                let time, middle = weights.Of year * length, start + 0.5 * length - life.Born
+                if time > 0.0 then
+                    let force = levels[own] * Math.Exp(slope * middle) * Gompertz.meanGrowth (0.5 * slope * length)
+                    visit (age * years + year - origin) time (time * force))
+
+    /// The tally of each class, where the fit expects just the forces.
+    let byClass (work: Work) (records: MemberRecords) (forces: Forces) : Tally[] =
+        let sums = Array.zeroCreate<Tally> records.Classes.Length
+        let life = Array.zeroCreate<float> 2
         for i in 0 .. records.Spells.Length - 1 do
             work.Cancellation.ThrowIfCancellationRequested()
-            let life, amount, own = records.Spells[i].Life, records.Spells[i].Amount, records.ClassOf[i]
-            let cells, multiplier = cellsOf[own], multipliers[own]
-            Lexis.cells life (fun age year start length ->
-                let time, at = weights.Of year * length, cell records age year
-                if time > 0.0 then
-                    let force =
-                        if tables.Length > 0 then
-                            tables[own][at]
-                        else
-                            let middle = start + 0.5 * length - life.Born
-                            levels[own] * Math.Exp(slope * middle) * Gompertz.meanGrowth (0.5 * slope * length)
-                    expose &cells[at] time (time * force) amount multiplier
-                    expose &byClass[own] time (time * force) amount multiplier)
+            life[0] <- 0.0
+            life[1] <- 0.0
+            cellsOf records forces i (fun _ time deaths ->
+                life[0] <- life[0] + time
+                life[1] <- life[1] + deaths)
+            let amount, own = records.Spells[i].Amount, records.ClassOf[i]
+            expose &sums[own] life[0] life[1] amount 1.0
+            die &sums[own] (records.Weights.Death records.Spells[i].Life) amount
+        sums
+
+    /// A class's tally, where the fit expects a multiple of the forces.
+    let withMultiplier (multiplier: float) (tally: Tally) : Tally =
+        { tally with
+            Fitted = multiplier * tally.Expected
+            FittedAmount = multiplier * tally.ExpectedAmount }
+
+    /// The tally of each cell of each sex, where the fit expects each class's multiplier times the forces.
+    let byCell (work: Work) (records: MemberRecords) (forces: Forces) (multipliers: float[]) : Map<Sex, Tally[]> =
+        let bySex = Map [ for sex in records.Sexes -> sex, Array.zeroCreate<Tally> (cellCount records) ]
+        let grids = records.Classes |> Array.map (fun lives -> bySex[lives.Sex])
+        for i in 0 .. records.Spells.Length - 1 do
+            work.Cancellation.ThrowIfCancellationRequested()
+            let life, amount = records.Spells[i].Life, records.Spells[i].Amount
+            let cells, multiplier = grids[records.ClassOf[i]], multipliers[records.ClassOf[i]]
+            cellsOf records forces i (fun at time deaths -> expose &cells[at] time deaths amount multiplier)
             if life.Died then
-                die &cells[cell records life.DeathAge life.DeathYear] (weights.Death life) amount
-                die &byClass[own] (weights.Death life) amount
-        { ByClass = byClass; ByCell = byCell }
+                die &cells[cell records life.DeathAge life.DeathYear] (records.Weights.Death life) amount
+        bySex

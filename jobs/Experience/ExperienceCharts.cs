@@ -28,7 +28,7 @@ internal static class ExperienceCharts
         {
             Section = "Actual over expected",
             Wide = shown.Length > 12,
-            Caption = "Each bar is a 95% interval. One that misses 100% is unlikely to be chance."
+            Caption = "Each bar is a 95% interval. By chance, 1 in 20 misses 100%."
                 + (shown.Length < rows.Count()
                     ? $" Those with fewer than {FewestExpected} expected deaths are only in the table."
                     : ""),
@@ -88,6 +88,7 @@ internal static class ExperienceCharts
         ];
         return new("Crude and expected rates", AgeAxis, new("Force of mortality (log scale)") { Log = true }, series)
         {
+            Wide = true,
             Caption = "A crude rate is the deaths over the exposure, with its 95% interval. An age with no deaths has "
                 + "no point.",
         };
@@ -116,7 +117,6 @@ internal static class ExperienceCharts
                 new Line("Expected", ages, points.Select(point => point.Expected), Dashed: true),
             ])
         {
-            Wide = true,
             Caption = "The Kaplan-Meier estimate uses the records alone, and the band is its 95% interval.",
         };
     }

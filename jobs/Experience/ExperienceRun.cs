@@ -25,6 +25,9 @@ internal static class ExperienceRun
         }
 
         var all = file.Has(JobProjections.Type) ? new JobSections(run, file, discounts: false).Projections : null;
+
+        // The job's curve has been checked, and plays no part here.
+        run.Output.Assumptions.RemoveAll(each => each.Subject == "Discounting");
         var (job, output) = (all?.Experience ?? new(run, file, null), run.Output);
         if (job is { Baseline: Baseline.Table, Tables: [] })
         {
@@ -39,7 +42,7 @@ internal static class ExperienceRun
             ? [Study(job, output, null)]
             : Array.ConvertAll(job.Tables, table => Study(job, output, table)));
         output.Title = "Mortality experience" + (job.Observation is { From: { } from, To: { } to }
-            ? $" from {from:d MMMM yyyy} to {to:d MMMM yyyy}"
+            ? $", {from:d MMM yyyy} to {to:d MMM yyyy}"
             : "");
         ExperienceSummary.Add(job, studies, output);
         ExperienceTables.Add(job, studies, output);

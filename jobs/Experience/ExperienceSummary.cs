@@ -56,7 +56,8 @@ internal static class ExperienceSummary
     private static string Ratios(BaselineStudy study)
     {
         var total = study.Rows[0];
-        return $"The deaths are {total.Ratio:0.0%} of the {total.Expected:N0} that {study.Title} expects "
+        var expected = (total.Expected < 100 ? Format.Significant(3) : Format.Count).Show(total.Expected);
+        return $"The deaths are {total.Ratio:0.0%} of the {expected} that {study.Title} expects "
             + $"(95% interval {Span(total.Interval)})."
             + (total.RatioByAmounts is { } ratio
                 ? $" Weighted by amounts of pension, they are {ratio:0.0%} ({Span(total.IntervalByAmounts)})."

@@ -42,13 +42,13 @@ internal static class ExperienceTables
                 "95% low by amounts",
                 each => each.Item.IntervalByAmounts?.Low,
                 Ratio,
-                Shown.InFiles)
+                Shown.InReport)
             .Number(
                 "intervalByAmounts.high",
                 "95% high by amounts",
                 each => each.Item.IntervalByAmounts?.High,
                 Ratio,
-                Shown.InFiles)
+                Shown.InReport)
             .Number("credibility", "Credibility", each => each.Item.Credibility, Format.Percent(0), Shown.InReport)
             .Number(
                 "credibilityByAmounts",

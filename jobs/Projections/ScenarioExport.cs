@@ -20,6 +20,11 @@ internal static class ScenarioExport
         var projection = all.ForBook(recipe, [Sex.Male, Sex.Female]);
         var span = ages ?? projection.Ages;
         run.Output.Warn(projection.Warnings);
+        if (recipe is TableRecipe { IsScaledToExperience: true })
+        {
+            run.Output.Warn("The fit to experience belongs to a book's own lives, so it is not used in these rates.");
+        }
+
         var scenarios = projection.Simulate(
             span,
             years ?? new(projection.LastYear, job.Options.Date!.Value.Year + 1 + span.Last - span.First),

@@ -244,9 +244,9 @@ internal sealed class JobExperience
         {
             throw Keys.Error(File.Name, Words.Clause(lack.Message), "give more experience, or do not scale to it");
         }
-        catch (NotConvergedException failure)
+        catch (NotConvergedException failure) when (projection is not null)
         {
-            throw new FailedFitException(projection ?? Names.Of(Baseline), failure);
+            throw new FailedFitException(projection, failure);
         }
     }
 }

@@ -48,6 +48,13 @@ public class FuzzTests : Scratch
             "id,age,sex,old,new,amount,spouse_age_difference,grade\n1,60,M,1.5,2,3.5,-3,a\n2,61,F,,4,4,,b\n",
             "id,age,sex,tranche,amount,proportion_married\n1,60,M,old,1,0.8\n2,61,F,new,4,\n1,60,M,new,2,0.8\n",
         ],
+        ["records"] =
+        [
+            "id,sex,dob,entry_date,exit_date,status,amount,group\n1,M,1930-01-02,2000-01-01,2003-04-05,dead,10,a\n"
+                + "2,F,1931-01-02,2000-01-01,2002-01-01,left,20,a\n2,F,1931-01-02,2002-01-01,2004-01-01,dead,20,b\n",
+            "sex,entry_date,entry_age,exit_age,died\nM,2000-01-01,60,65.5,1\nM,2001-01-01,70,70,1\n"
+                + "F,2000-01-01,61,80,0\n",
+        ],
         ["leg"] = ["date,amount\n2027-01-01,10\n13/01/2028,9.5\nTotal,19.5\n"],
         ["xtbml"] = [SoaTests.SelectXml],
     };
@@ -57,6 +64,7 @@ public class FuzzTests : Scratch
     [InlineData("experience")]
     [InlineData("curve")]
     [InlineData("book")]
+    [InlineData("records")]
     [InlineData("leg")]
     [InlineData("xtbml")]
     [InlineData("xlsx")]
@@ -101,6 +109,8 @@ public class FuzzTests : Scratch
             Factors = ["grade", "amount"],
             Defaults = [new("spouse_age_difference", 2), new("grade", "a")],
         }),
+        () => MemberRecords.Read(path).Study(Projection.FromTable(new(0, Enumerable.Repeat(0.1, 130)), 1900))
+            .Survival(Sex.Male),
         () => FixedLeg.Read(path),
     ];
 
