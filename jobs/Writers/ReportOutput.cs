@@ -1,5 +1,4 @@
 using System.Net;
-using System.Reflection;
 using System.Text;
 
 namespace Longevity.Jobs;
@@ -49,8 +48,8 @@ internal static class ReportOutput
         page.Append(Facts("Inputs and version", Provenance.Of(output)));
         if (charts.Length > 0)
         {
-            string[] scripts = [PlotlyScript(), Resources.Read("report.labels.js"), Resources.Read("report.js")];
-            page.AppendJoin("", scripts.Select(script => $"<script>{script}</script>\n"));
+            string[] scripts = ["plotly.js", "report.labels.js", "report.js"];
+            page.AppendJoin("", scripts.Select(name => $"<script>{Resources.Read(name)}</script>\n"));
         }
 
         return page.Append("</body>\n</html>\n").ToString();
@@ -147,13 +146,4 @@ internal static class ReportOutput
         string.Concat(texts.Select(text => $"<{tag}>{Text(text)}</{tag}>\n"));
 
     private static string Text(string text) => WebUtility.HtmlEncode(Words.Visible(text));
-
-    /// <summary>plotly.js, which the Plotly.NET package embeds, with its licence notice.</summary>
-    private static string PlotlyScript()
-    {
-        var plotly = Assembly.Load("Plotly.NET");
-        var script = plotly.GetManifestResourceNames()
-            .Single(name => name.EndsWith(".min.js", StringComparison.Ordinal));
-        return $"{Resources.Read(script + ".LICENSE.txt", plotly)}\n{Resources.Read(script, plotly)}";
-    }
 }

@@ -8,7 +8,7 @@ public sealed partial class ManualTests : IDisposable
     private static readonly string[] Libraries =
     [
         "Longevity.Core", "Longevity.Api", "MathNet.Numerics", "ExcelDataReader", "Sep",
-        "Longevity.Jobs", "Tomlyn", "Plotly.NET",
+        "Longevity.Jobs", "Tomlyn",
     ];
 
     private readonly Workspace root = Manual.Root();
