@@ -37,7 +37,7 @@ internal class RunContext(string command, string folder, int? threads, Cancellat
         if (!File.Exists(path))
         {
             var cause = Directory.Exists(path) ? $"'{name}' is a folder" : $"there is no file '{name}'";
-            throw new InvalidInputException(argument, cause, "check the path");
+            throw new InvalidInputException(argument, cause, CureForMissing(name, path));
         }
 
         Protect(path);
@@ -68,6 +68,22 @@ internal class RunContext(string command, string folder, int? threads, Cancellat
     /// <summary>Sees that no output will replace this input.</summary>
     protected virtual void Protect(string path) => Output.InputPaths.Add(path);
 
+    /// <summary>Looks for the two slips that come from Windows: a backslash, and a name in another case.</summary>
+    private static string CureForMissing(string name, string path)
+    {
+        if (name.Any(char.IsControl))
+        {
+            return @"write / between folders, since in double quotes \t and \n stand for a tab and a new line";
+        }
+
+        var wanted = Path.GetFileName(path);
+        var parent = Path.GetDirectoryName(path) is { Length: > 0 } given ? given : ".";
+        var beside = Directory.Exists(parent) ? Directory.EnumerateFiles(parent, "*", new EnumerationOptions()) : [];
+        var twin = beside.Select(Path.GetFileName)
+            .FirstOrDefault(other => wanted.Equals(other, StringComparison.OrdinalIgnoreCase));
+        return twin is null ? "check the path" : $"write '{twin}', since letter case matters on this system";
+    }
+
     /// <summary>Hashing a pipe or a device might never end. The readers refuse them, and empty files too.</summary>
     private static bool IsRegular(string path) =>
         new FileInfo(OutputFile.RealPath(path)) is { Exists: true, Length: > 0 };
@@ -76,7 +92,9 @@ internal class RunContext(string command, string folder, int? threads, Cancellat
     {
         try
         {
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            // Excel keeps a file that it shows open for writing.
+            using var stream = new FileStream(
+                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             return Convert.ToHexStringLower(SHA256.HashData(stream));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

@@ -57,7 +57,7 @@ internal sealed class InitCommand : ToolCommand
     {
         var files = example.Files()
             .Select(file => (file.Name, file.Text, Path: Path.Combine(folder, file.Name)))
-            .Where((file, index) => index == 0 || !File.Exists(file.Path) || File.ReadAllText(file.Path) != file.Text)
+            .Where((file, index) => index == 0 || !Holds(file.Path, file.Text))
             .ToArray();
         if (files.FirstOrDefault(file => Path.Exists(file.Path)).Name is { } taken)
         {
@@ -76,4 +76,8 @@ internal sealed class InitCommand : ToolCommand
             overwrite: false);
         return Array.ConvertAll(files, file => file.Name);
     }
+
+    /// <summary>Line ends do not count, since git on Windows changes them.</summary>
+    private static bool Holds(string path, string text) =>
+        File.Exists(path) && File.ReadAllText(path).ReplaceLineEndings("\n") == text;
 }

@@ -1,10 +1,11 @@
-using Spectre.Console;
-
 namespace Longevity.Cli;
 
 /// <summary>A bar on standard error that appears only if the work is slow, and is gone when it ends.</summary>
 internal sealed class ProgressBar : IProgress<double>
 {
+    private const int Cells = 30;
+    private const int LongestLabel = 36;
+
     private double done;
 
     public static T Run<T>(Terminal terminal, string label, Func<IProgress<double>?, T> work)
@@ -22,36 +23,19 @@ internal sealed class ProgressBar : IProgress<double>
 
     public void Report(double value) => Volatile.Write(ref done, value);
 
+    /// <summary>Only a carriage return moves the cursor, since an older Windows console prints escape codes.</summary>
     private void Draw(Terminal terminal, string label, Task running)
     {
-        var console = AnsiConsole.Create(new()
+        var name = Words.Visible(label.Length > LongestLabel ? label[..LongestLabel] : label);
+        string line;
+        do
         {
-            Out = new AnsiConsoleOutput(terminal.Error),
-            Interactive = InteractionSupport.Yes,
-            Ansi = Environment.GetEnvironmentVariable("TERM") == "dumb" ? AnsiSupport.No : AnsiSupport.Yes,
-        });
-        console.Profile.Out = new Screen(terminal.Error);
-        console.Progress().AutoClear(true).Start(context =>
-        {
-            var task = context.AddTask(Markup.Escape(Words.Visible(label)), maxValue: 1);
-            while (Task.WaitAny([running], millisecondsTimeout: 100) < 0)
-            {
-                task.Value = Volatile.Read(ref done);
-            }
-        });
-    }
-
-    /// <summary>Standard error, which is known to be a terminal even where standard output is not.</summary>
-    private sealed record Screen(TextWriter Writer) : IAnsiConsoleOutput
-    {
-        public bool IsTerminal => true;
-
-        public int Width => 72;
-
-        public int Height => 24;
-
-        public void SetEncoding(System.Text.Encoding encoding)
-        {
+            var percent = Math.Clamp((int)(100 * Volatile.Read(ref done)), 0, 100);
+            line = $"{name} [{new string('#', percent * Cells / 100),-Cells}] {percent,3}%";
+            terminal.Error.Write($"\r{line}");
         }
+        while (Task.WaitAny([running], millisecondsTimeout: 100) < 0);
+
+        terminal.Error.Write($"\r{new string(' ', TextOutput.Length(line))}\r");
     }
 }

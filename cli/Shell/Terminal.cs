@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Longevity.Cli;
 
 /// <summary>All that a command knows of its process, so that tests can run commands side by side.</summary>
@@ -13,19 +15,25 @@ internal sealed record Terminal(
 
     public static Terminal OfProcess(CancellationToken cancellation)
     {
-        if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
+        if (OperatingSystem.IsWindows())
         {
-            Console.OutputEncoding = OutputFile.Utf8;
+            // This makes the console's streams take UTF-16. Any other encoding would change the user's code page.
+            Console.OutputEncoding = Encoding.Unicode;
         }
 
         return new(
-            Writer(Console.OpenStandardOutput()),
-            Writer(Console.OpenStandardError()),
+            Writer(Console.OpenStandardOutput(), OperatingSystem.IsWindows() && !Console.IsOutputRedirected),
+            Writer(Console.OpenStandardError(), OperatingSystem.IsWindows() && !Console.IsErrorRedirected),
             "",
             !Console.IsErrorRedirected,
             cancellation);
+    }
 
-        static StreamWriter Writer(Stream stream) => new(stream, OutputFile.Utf8, 1 << 16) { AutoFlush = true };
+    /// <summary>A Windows console takes UTF-16, and shows £ and € in any code page. All else takes UTF-8.</summary>
+    public static StreamWriter Writer(Stream stream, bool isWindowsConsole)
+    {
+        var encoding = isWindowsConsole ? new UnicodeEncoding(bigEndian: false, byteOrderMark: false) : OutputFile.Utf8;
+        return new(stream, encoding, 1 << 12) { AutoFlush = true };
     }
 
     /// <summary>Writes to standard error. Lines after the first are indented, so none can pass for a message.</summary>

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Longevity.Cli;
 
 /// <summary>
@@ -92,7 +90,19 @@ internal static class TextOutput
         return lines;
     }
 
-    private static int Length(string text) => Ascii.IsValid(text) ? text.Length : WideLength(text);
+    /// <summary>The columns that a text takes. Each Latin letter takes one, as do £ and €.</summary>
+    public static int Length(string text)
+    {
+        foreach (var character in text)
+        {
+            if (character is >= '\u0300' and not '€')
+            {
+                return WideLength(text);
+            }
+        }
+
+        return text.Length;
+    }
 
     /// <summary>A method of its own, so that the library is loaded only for text that needs it.</summary>
     [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]

@@ -17,8 +17,7 @@ internal sealed class OutputFile
         }
 
         path = RealPath(Path.Combine(folder, name));
-        var device = Path.GetDirectoryName(path) == "/dev" || path.StartsWith("/proc/", StringComparison.Ordinal);
-        if (device || Directory.Exists(path))
+        if (IsDevice(path) || Directory.Exists(path))
         {
             throw Refusal("is a folder or a device", "give a file's name");
         }
@@ -58,6 +57,12 @@ internal sealed class OutputFile
         var here = Path.Combine(folder, Path.GetFileName(full));
         return new FileInfo(here).LinkTarget is { } target ? RealPath(Path.Combine(folder, target), links + 1) : here;
     }
+
+    /// <summary>Whether a full path is a device's. Windows makes one of a name such as NUL or CON.</summary>
+    public static bool IsDevice(string path) =>
+        Path.GetDirectoryName(path) == "/dev"
+        || path.StartsWith("/proc/", StringComparison.Ordinal)
+        || path.StartsWith(@"\\.\", StringComparison.Ordinal);
 
     /// <summary>Refuses to go on if this file is also the other, which has the given role.</summary>
     public void MustDifferFrom(string other, string role)

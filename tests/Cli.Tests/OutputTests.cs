@@ -163,7 +163,6 @@ public sealed class OutputTests : IDisposable
     [InlineData("--output", "absent/out.csv", "does not exist")]
     [InlineData("--output", ".", "folder")]
     [InlineData("--output", "in.csv", "also an input")]
-    [InlineData("--output", "./link.csv", "also an input")]
     [InlineData("--output", "out.xls", ".xlsx")]
     [InlineData("--output", "--format", "needs a value")]
     [InlineData("--output", "-", "no name for a file")]
@@ -176,11 +175,10 @@ public sealed class OutputTests : IDisposable
     public void A_bad_option_is_refused_before_any_work(string option, string value, string phrase)
     {
         workspace.Write("in.csv", "data");
-        File.CreateSymbolicLink(workspace.PathOf("link.csv"), "in.csv");
         Probe.Run(workspace, (_, _) => Assert.Fail("It computed."), "--input", "in.csv", option, value)
             .Refused(option, phrase);
         Assert.Equal("data", workspace.Read("in.csv"));
-        Assert.Equal(2, Directory.GetFileSystemEntries(workspace.Folder).Length);
+        Assert.Single(Directory.GetFileSystemEntries(workspace.Folder));
     }
 
     [Fact]

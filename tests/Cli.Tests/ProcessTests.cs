@@ -53,6 +53,8 @@ public sealed class ProcessTests : IDisposable
         });
         Assert.True(answer);
         Assert.Contains("Refitting [x]", error.ToString(), StringComparison.Ordinal);
+        Assert.DoesNotContain('\e', error.ToString());
+        Assert.EndsWith("  \r", error.ToString(), StringComparison.Ordinal);
         Assert.Empty(output.ToString());
     }
 

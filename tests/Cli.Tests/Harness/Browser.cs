@@ -11,7 +11,7 @@ public sealed class Browser : IAsyncLifetime
     public async Task InitializeAsync()
     {
         var executable = (
-            from name in new[] { "chromium", "chromium-browser" }
+            from name in new[] { "chromium", "chromium-browser", "chrome.exe", "msedge.exe" }
             from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
         if (executable is not null)

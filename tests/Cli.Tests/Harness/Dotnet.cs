@@ -13,6 +13,8 @@ internal static class Dotnet
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+            StandardOutputEncoding = OutputFile.Utf8,
+            StandardErrorEncoding = OutputFile.Utf8,
         };
         foreach (var (name, value) in environment)
         {
