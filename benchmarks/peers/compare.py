@@ -10,6 +10,7 @@ import time
 from pathlib import Path
 
 import jobs
+from installed import measure as measure_installed
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
@@ -123,6 +124,14 @@ def study():
            {'seconds': one, 'twoThreads': two, 'answer': answer})
 
 
+def installed():
+    heading('Whole process', 'Release build of 0.1', 'Installed tool', 'Ratio', 'Goal', 'Agrees')
+    job = write('study.toml', jobs.study(first_year()))
+    for title, goal, (before, now), (theirs, mine) in measure_installed(ROOT, FOLDER, job):
+        row(title, duration(before), duration(now), f'{before / now:.1f}', f'{goal}',
+            agreement(title, mine, theirs, 1e-3))
+
+
 def bare():
     heading('Kernel', 'Its time', 'Bare draws and exponentials', 'Ratio')
     for title, work in ('One draw, refit and price', 'bootstrap'), ('30-year swap on 100,000 paths', 'swap'):
@@ -176,6 +185,7 @@ def growth():
 
 
 ROWS = {work.__name__: work for work in (bootstrap, fits, rh, arima, swap, study, book, experience, growth, bare)}
+ROWS['installed'] = installed
 if unknown := set(sys.argv[1:]) - set(ROWS):
     sys.exit(f'No such row: {", ".join(unknown)}. Choose from: {" ".join(ROWS)}.')
 output(OURS, 'export', DATA)
