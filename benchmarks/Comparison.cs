@@ -22,6 +22,7 @@ internal static class Comparison
             let cell = data.Cell(age, year)!.Value
             select $"{year},{age},{cell.Deaths},{cell.Exposure},{Drawn(age, year)}";
         File.WriteAllLines(path, rows.Prepend("year,age,deaths,exposure,drawn"));
+        BookComparison.ExportScenarios(path + ".q");
     }
 
     /// <summary>Prints the answer, and the seconds for one unit of the work on one thread and on two.</summary>
@@ -47,6 +48,9 @@ internal static class Comparison
         "rh" => Fits(MortalityModel.RenshawHaberman, 4),
         "arima" => Repeated(100, Arima),
         "swap" => (1, Swap),
+        "valuation" => (1, BookComparison.Valuation()),
+        "risk-study" => (1, BookComparison.Study),
+        "bare-valuation" => (1, BookComparison.Floor()),
         "bare-bootstrap" => BareBootstrap(),
         "bare-swap" => BareSwap(),
         _ => throw new ArgumentException($"There is no work named {work}.", nameof(work)),
@@ -116,7 +120,7 @@ internal static class Comparison
             for (var refit = 0; refit < Refits; refit++)
             {
                 sampler.Draw(new(1, Core.Purpose.Deaths, refit, 0), buffer);
-                Core.Row.Exp(predictors, buffer);
+                Core.Row.BoundedExp(predictors, buffer);
             }
 
             return [buffer[0]];
@@ -135,8 +139,8 @@ internal static class Comparison
             for (var block = 0; block < 30 * Paths / buffer.Length; block++)
             {
                 new Core.RandomStream(1, Core.Purpose.PeriodShock, 0, block).Normals(normals);
-                Core.Row.Exp(normals, buffer);
-                Core.Row.Exp(buffer, buffer);
+                Core.Row.BoundedExp(normals, buffer);
+                Core.Row.BoundedExp(buffer, buffer);
             }
 
             return [buffer[0]];

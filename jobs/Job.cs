@@ -80,9 +80,7 @@ public sealed class Job
     public JobResult Risk(
         RunOptions? options = null, IProgress<JobProgress>? progress = null,
         CancellationToken cancellationToken = default) =>
-        options is { Explain: true }
-            ? throw new InvalidInputException("explain", "only prices can be explained", "leave it out")
-            : Run(new("risk", folder, options?.Threads, cancellationToken) { Progress = progress }, RiskRun.Run);
+        Run(new("risk", folder, ThreadsOf(options), cancellationToken) { Progress = progress }, RiskRun.Run);
 
     /// <summary>
     /// Gives each projection's life expectancies, and the first table's rates and improvements by age and year, as
@@ -92,11 +90,9 @@ public sealed class Job
     public JobResult Basis(
         RunOptions? options = null, IProgress<JobProgress>? progress = null,
         CancellationToken cancellationToken = default) =>
-        options is { Explain: true }
-            ? throw new InvalidInputException("explain", "only prices can be explained", "leave it out")
-            : Run(
-                new("basis", folder, options?.Threads, cancellationToken) { Progress = progress },
-                (run, file) => BasisRun.Run(run, file, null));
+        Run(
+            new("basis", folder, ThreadsOf(options), cancellationToken) { Progress = progress },
+            (run, file) => BasisRun.Run(run, file, null));
 
     /// <summary>
     /// Gives the dates and amounts that an indemnity swap's fee or method implies, as <c>longevity fixed-leg</c> does.
@@ -104,15 +100,16 @@ public sealed class Job
     /// </summary>
     /// <param name="hedge">The swap's name. Null is for a job with only one.</param>
     /// <param name="interval">How often the leg pays.</param>
-    /// <param name="projection">The projection whose best estimate it follows. Null is the first.</param>
+    /// <param name="projection">The projection whose best estimate it follows. Null is the verdict's.</param>
+    /// <param name="options">The threads.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">A key or a file cannot be used, or there is no such swap.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public JobResult FixedLeg(
         string? hedge = null, LegInterval interval = LegInterval.Month, string? projection = null,
-        CancellationToken cancellationToken = default) =>
+        RunOptions? options = null, CancellationToken cancellationToken = default) =>
         Run(
-            new("fixed-leg", folder, null, cancellationToken),
+            new("fixed-leg", folder, ThreadsOf(options), cancellationToken),
             (run, file) => FixedLegRun.Run(run, file, hedge, projection, interval));
 
     /// <summary>
@@ -123,11 +120,14 @@ public sealed class Job
     public JobResult Experience(
         RunOptions? options = null, IProgress<JobProgress>? progress = null,
         CancellationToken cancellationToken = default) =>
-        options is { Explain: true }
-            ? throw new InvalidInputException("explain", "only prices can be explained", "leave it out")
-            : Run(
-                new("experience", folder, options?.Threads, cancellationToken) { Progress = progress },
-                ExperienceRun.Run);
+        Run(
+            new("experience", folder, ThreadsOf(options), cancellationToken) { Progress = progress },
+            ExperienceRun.Run);
+
+    /// <summary>The threads of a command that has nothing to explain.</summary>
+    private static int? ThreadsOf(RunOptions? options) => options is { Explain: true }
+        ? throw new InvalidInputException("explain", "only prices can be explained", "leave it out")
+        : options?.Threads;
 
     private JobResult Run(RunContext run, Action<RunContext, JobFile> command) => Invariant.Run(() =>
     {

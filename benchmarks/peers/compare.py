@@ -10,6 +10,7 @@ import time
 from pathlib import Path
 
 import jobs
+import scheme
 from installed import measure as measure_installed
 
 HERE = Path(__file__).resolve().parent
@@ -63,6 +64,10 @@ def duration(seconds):
     return f'{seconds * scale:.3g} {unit}'
 
 
+def ratio(value):
+    return f'{value:.1f}' if value < 20 else f'{value:,.0f}'
+
+
 def row(*cells):
     print('| ' + ' | '.join(cells) + ' |', flush=True)
 
@@ -86,7 +91,7 @@ def versus(title, work, language, peer, goal, tolerance, mine=None):
     seconds, *answer = map(float, output(*PEERS[language], work, DATA).split())
     heading('Work', 'Peer', 'Its time', 'One thread', 'Two threads', 'Ratio, one', 'Ratio, two', 'Goal', 'Agrees')
     times = mine['seconds'], mine['twoThreads']
-    row(title, peer, duration(seconds), *map(duration, times), *(f'{seconds / own:,.0f}' for own in times),
+    row(title, peer, duration(seconds), *map(duration, times), *(ratio(seconds / own) for own in times),
         f'{goal:,}', agreement(title, mine['answer'], answer, tolerance))
 
 
@@ -114,6 +119,12 @@ def swap():
     versus('30-year swap on 100,000 paths', 'swap', 'NumPy', 'NumPy', 5, 3e-4)
 
 
+def valuation():
+    versus('A book of couples on 10,000 paths', 'valuation', 'NumPy', 'NumPy', 10, 1e-6)
+    versus('The same, with its quantiles and capital', 'valuation', 'NumPy', 'NumPy, with neither', 1, 1e-6,
+           ours('risk-study'))
+
+
 def study():
     job = write('study.toml', jobs.study(first_year()))
     (one, _, report), (two, _, _) = tool('price', job, threads=1), tool('price', job, threads=2)
@@ -134,7 +145,8 @@ def installed():
 
 def bare():
     heading('Kernel', 'Its time', 'Bare draws and exponentials', 'Ratio')
-    for title, work in ('One draw, refit and price', 'bootstrap'), ('30-year swap on 100,000 paths', 'swap'):
+    for title, work in (('One draw, refit and price', 'bootstrap'), ('30-year swap on 100,000 paths', 'swap'),
+                        ('A book of couples on 10,000 paths', 'valuation')):
         whole, floor = ours(work)['seconds'], ours(f'bare-{work}')['seconds']
         row(title, duration(whole), duration(floor), f'{whole / floor:.1f}')
 
@@ -174,6 +186,23 @@ def experience():
             f'{whole / seconds:.1f}', '10', agreement('Member records', mine, theirs, 1e-3))
 
 
+def deal():
+    def arguments(lives):
+        write('members.csv', scheme.members(lives))
+        return 'risk', write('deal.toml', scheme.whole_deal(lives))
+
+    small, large = (report['books'][1]['bestEstimate'] for report in grow('Lives in a whole deal', 100_000, arguments))
+    agreement('Ten times the lives of a deal', [large], [10 * small], 1e-9)
+
+
+def limits():
+    heading('Book', 'The most paths allowed', 'Time', 'Peak memory')
+    write('groups.csv', scheme.most_groups())
+    for title, paths, book in ("The example's", 250_000, None), ('20,000 lives in 200 groups', 50_000, 'groups.csv'):
+        seconds, memory, _ = tool('risk', write('limits.toml', scheme.risk(paths, book)), threads=2, repeats=1)
+        row(title, f'{paths:,}', duration(seconds), f'{memory:,.0f} MiB')
+
+
 def growth():
     for title, size, job in (('Paths of a swap', 100_000, jobs.paths), ('Refits', 1000, jobs.refits),
                              ('Swaps in a job', 20, jobs.contracts)):
@@ -184,8 +213,8 @@ def growth():
             'fit', '--model', model, '--data', write('cells.csv', jobs.experience(*shapes[cells]))))
 
 
-ROWS = {work.__name__: work for work in (bootstrap, fits, rh, arima, swap, study, book, experience, growth, bare)}
-ROWS['installed'] = installed
+ROWS = {work.__name__: work for work in (
+    bootstrap, fits, rh, arima, swap, valuation, study, book, deal, experience, growth, limits, bare, installed)}
 if unknown := set(sys.argv[1:]) - set(ROWS):
     sys.exit(f'No such row: {", ".join(unknown)}. Choose from: {" ".join(ROWS)}.')
 output(OURS, 'export', DATA)

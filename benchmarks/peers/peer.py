@@ -61,4 +61,42 @@ def swap(fit):
     return min(timeit.repeat(floating_leg, number=1, repeat=10)), floating_leg()
 
 
-print(*{'bootstrap': bootstrap, 'swap': swap}[sys.argv[1]](lee_carter(deaths)))
+def valuation(fit):
+    """A book of 1,000 couples, added up by age. Each step is one year of all the cohorts, on a batch of paths that fits
+    the processor's cache. The answer is on Longevity's own scenarios."""
+    alpha, beta, kappa = fit
+    steps, lives = np.diff(kappa), np.arange(1000)
+    pensions = np.bincount(lives % 27, 1000 + lives * 37 % 20_000)
+    distance = (130.0 - np.arange(60, 130)) ** 2
+    fitted = distance[15:30] / (distance[15:30] ** 2).sum()
+
+    def on_paths(index):
+        alive, value = np.ones((30, index.shape[1])), np.zeros(index.shape[1])
+        for year in range(70):
+            # Ages from 75 on are needed to close the table, after the last cohort has passed them too.
+            first = min(year, 15)
+            q = 1 - np.exp(-np.exp(alpha[first:, None] + beta[first:, None] * index[year]))
+            given = max(0, 30 - year)
+            alive[:given] *= 1 - q[year - first:]
+            if year > 0:
+                logs = np.log(q[15 - first:])
+                level = np.maximum(fitted @ logs, logs[-1] / distance[29])
+                closed = distance[year + given:year + 30, None]
+                alive[given:given + len(closed)] *= 1 - np.exp(closed * level)
+                alive[given + len(closed):] = 0
+            member, spouse = alive[3:], alive[:27]
+            value += 1.02 ** year / 1.04 ** (year + 1) * (pensions @ (member + 0.5 * spouse * (1 - member)))
+        return value
+
+    def values(index):
+        return np.concatenate([on_paths(index[:, first:first + 1000]) for first in range(0, 10_000, 1000)])
+
+    def drawn_and_valued():
+        return values(kappa[-1] + np.cumsum(random.normal(steps.mean(), steps.std(), (70, 10_000)), axis=0))
+
+    at_70 = np.fromfile(sys.argv[2] + '.q').reshape(70, 10_000)
+    ours = values((np.log(-np.log1p(-at_70)) - alpha[10]) / beta[10])
+    return min(timeit.repeat(drawn_and_valued, number=1, repeat=10)), ours.mean(), ours.std()
+
+
+print(*{'bootstrap': bootstrap, 'swap': swap, 'valuation': valuation}[sys.argv[1]](lee_carter(deaths)))

@@ -158,4 +158,6 @@ type internal Newton(cells: Cells, layout: Layout, free: Free) =
         evaluate theta |> ignore
         gauge <- None
         factor theta |> ignore
-        factor theta
+        let curvature = factor theta
+        curvature.Freeze()
+        curvature

@@ -82,9 +82,24 @@ module internal Kernel =
             for row in 0 .. count - 1 do
                 addScaled factors[first + step * row] rows (row * width) target at width
         else
-            for block in 0 .. (width - 1) / 8 do
-                let k = Math.Min(8 * block, width - 8)
-                let mutable sum = Vector512<float>.Zero
+            let into = &start target at width
+            // Four sums at once hide the wait for each addition.
+            for group in 0 .. (width - 1) / 32 do
+                let inline place (vector: int) : int = Math.Min(32 * group + 8 * vector, width - 8)
+                let i, j, k, l = place 0, place 1, place 2, place 3
+                let mutable a = Vector512<float>.Zero
+                let mutable b = a
+                let mutable c = a
+                let mutable d = a
                 for row in 0 .. count - 1 do
-                    sum <- sum + Vector512.Create(factors[first + step * row]) * load &source (row * width + k)
-                Vector512.CopyTo(sum, target, at + k)
+                    let factor = factors[first + step * row]
+                    if factor <> 0.0 then
+                        let scale, offset = Vector512.Create factor, row * width
+                        a <- a + scale * load &source (offset + i)
+                        b <- b + scale * load &source (offset + j)
+                        c <- c + scale * load &source (offset + k)
+                        d <- d + scale * load &source (offset + l)
+                Vector512.StoreUnsafe(a, &into, unativeint i)
+                Vector512.StoreUnsafe(b, &into, unativeint j)
+                Vector512.StoreUnsafe(c, &into, unativeint k)
+                Vector512.StoreUnsafe(d, &into, unativeint l)

@@ -124,12 +124,10 @@ module internal Gaussian =
                 cells
         fun year -> [ factorsOf gaussian.Predictor.Link means (Array.map ofNormal (movesIn year)) ]
 
-    /// target <- target + matrix * source, on rows of paths.
-    let private addRows (matrix: float[][]) (source: Block) (target: Block) : unit =
+    /// target <- matrix * source, on rows of paths. A short row of the matrix ends in zeros.
+    let private multiply (matrix: float[][]) (source: Block) (target: Block) : unit =
         for i in 0 .. matrix.Length - 1 do
-            for j in 0 .. matrix[i].Length - 1 do
-                if matrix[i][j] <> 0.0 then
-                    Row.AddScaled(matrix[i][j], source.Read j, target.Row i)
+            Kernel.combineRows matrix[i] 0 1 source.Data matrix[i].Length source.Width target.Data (i * target.Width)
 
     /// A worker that draws the cohort shocks of a block of paths, and one that then adds them to a cell's predictor.
     let private drawCohorts
@@ -150,8 +148,7 @@ module internal Gaussian =
                     let birth = term.Process.FirstUncertain + j
                     RandomStream(seed, Purpose.CohortShock, 10_000 * gaussian.Place + birth, block)
                         .Normals(shocks.Row j)
-            Array.Clear effects.Data
-            addRows weights shocks effects
+            multiply weights shocks effects
         let add (cell: int) (target: Block) : unit =
             if weights[rows[cell]].Length > 0 then
                 Row.AddScaled(cohortLoading gaussian cells[cell].Age, effects.Read rows[cell], target.Row cell)
@@ -164,7 +161,7 @@ module internal Gaussian =
         let weights = cells |> Array.map (fun cell -> loadings gaussian cell.Age)
         let isWalk = period.Transition = Matrix.identity period.Transition.Length
         let block (rows: int) = Block(rows, RateScenarios.Width)
-        let state, before = block period.Transition.Length, block period.Transition.Length
+        let state, moved = block period.Transition.Length, block period.Transition.Length
         let errors, shocks = block period.Start[0].Length, block period.Indices
         let drawCohort, addCohort =
             match gaussian.Predictor.Cohort with
@@ -172,25 +169,25 @@ module internal Gaussian =
             | None -> ignore, fun _ _ -> ()
         fun index target ->
             drawCohort index
-            Array.Clear state.Data
             RandomStream(seed, Purpose.StartingError, 0, index).Normals(Span errors.Data)
-            addRows period.Start errors state
+            multiply period.Start errors state
             let mutable year = period.Origin
             for cell in order do
                 while year < cells[cell].Year do
                     year <- year + 1
                     if not isWalk then
-                        state.Data.CopyTo(before.Data, 0)
-                        Array.Clear state.Data
-                        addRows period.Transition before state
+                        multiply period.Transition state moved
+                        moved.Data.CopyTo(state.Data, 0)
                     RandomStream(seed, Purpose.PeriodShock, year, index).Normals(Span shocks.Data)
-                    addRows period.Shock shocks state
+                    multiply period.Shock shocks moved
+                    Row.AddScaled(1.0, ReadOnlySpan moved.Data, Span state.Data)
                 let row = target.Row cell
                 let own = weights[cell]
-                if own.Length = 0 then row.Fill means[cell] else Row.Affine(means[cell], own[0], state.Read 0, row)
-                for i in 1 .. own.Length - 1 do
-                    if own[i] <> 0.0 then
-                        Row.AddScaled(own[i], state.Read i, row)
+                if own.Length = 1 then
+                    Row.Affine(means[cell], own[0], state.Read 0, row)
+                else
+                    Kernel.combineRows own 0 1 state.Data own.Length state.Width target.Data (cell * target.Width)
+                    Row.Shift(means[cell], target.Read cell, row)
                 addCohort cell target
                 // Each row is finished while it is in the processor's nearest cache.
                 Rates.qOfPredictors gaussian.Predictor.Link row

@@ -32,7 +32,7 @@ module Book =
         let last, next = birth.AddYears years, birth.AddYears(years + 1)
         float years + float (date.DayNumber - last.DayNumber) / float (next.DayNumber - last.DayNumber)
 
-    let private pairs (rows: ResizeArray<BookEntry>) : int =
+    let private pairs (rows: seq<BookEntry>) : int =
         HashSet(rows |> Seq.map (fun row -> struct (row.GroupIndex, row.Member, row.Spouse))).Count
 
     /// Splits each life between the two nearest multipliers on a grid, in proportion on the scale of their logarithms.
@@ -67,6 +67,23 @@ module Book =
                 Entries = BookEntry.sorted (rows.ToArray())
                 Classes = classes
                 Notes = if isGridded then [ note ] else [] })
+
+    /// A study's memory grows with its paths times the book's groups, and its time with its paths times the
+    /// combinations. Every book is within these limits on the default 10,000 paths.
+    let internal checkPaths (book: Book) (paths: int) : Result<unit, Problem> =
+        let within (count: int) (what: string) (limit: int) : Result<unit, Problem> =
+            let most = limit / count
+            let cause = $"a book with %d{count} %s{what} can be valued on at most %d{most} paths, not %d{paths}"
+            Check.that (paths <= most) "paths" cause "use fewer paths, or merge some groups"
+        within book.Groups.Length "groups" 10_000_000
+        |> Result.bind (fun () ->
+            if paths <= 10_000 then
+                Ok()
+            else
+                within
+                    (pairs book.Entries)
+                    "combinations of group, sex, age, multiplier and spouse's age"
+                    1_000_000_000)
 
     let internal check (life: Life) : Result<unit, LifeField * Problem> =
         SchemeMember.check 0 0 (SchemeMember.ofLife life)

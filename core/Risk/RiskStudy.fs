@@ -27,6 +27,7 @@ module RiskStudy =
             do! Study.checkNames "hedge" study.Hedges
             let paths (_: string, projection: Projection) = (Projection.simulationOf study.Simulation projection).Paths
             do! study.Projections |> Check.all (paths >> Check.whole "paths" 100 250_000)
+            do! study.Projections |> Check.all (paths >> Book.checkPaths study.Book)
             do! study.Assets |> Option.toList |> Check.all (Check.positive "assets")
             return! study.ShortRate |> Option.toList |> Check.all Swaps.check
         }

@@ -20,7 +20,7 @@ internal static class Words
 
     /// <summary>"Lee-Carter (lc)", or the title alone where it is the name: "M7", "the adaptive model".</summary>
     public static string Titled(string title, string name) =>
-        new[] { name, $"the {name} model" }.Contains(title, StringComparer.OrdinalIgnoreCase)
+        new[] { name, $"the {name} model", $"your {name}" }.Contains(title, StringComparer.OrdinalIgnoreCase)
             ? title
             : $"{title} ({name})";
 

@@ -95,7 +95,7 @@ internal static class HedgeTables
                 Shown.InReport)
             .Ratio($"capitalEfficiency.{model}", $"Capital efficiency, {title}", line => line.Outcome,
                 found => Pick(found.CapitalEfficiency))
-            .Flag($"unbeaten.{model}", $"No other is better, {title}",
+            .Flag($"unbeaten.{model}", $"None better, {title}",
                 line => line.Outcome is { } found ? Pick(found.Unbeaten) : null);
     }
 

@@ -135,7 +135,7 @@ public sealed class JobTests : IDisposable
     public void A_report_has_the_cash_flows_of_prices_that_were_not_explained()
     {
         var job = Job.Parse(Sample.Text(contracts: "{ name = 'a', kind = 'annuity', age = 80, amount = 1, term = 5 }"));
-        Assert.Contains("<h3>a on lc by fair</h3>", Saved(job.Price(), "html"), StringComparison.Ordinal);
+        Assert.Contains("<h2>Cash flows</h2>", Saved(job.Price(), "html"), StringComparison.Ordinal);
     }
 
     [Fact]

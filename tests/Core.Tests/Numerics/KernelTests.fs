@@ -22,7 +22,7 @@ let ``vector kernels equal plain loops`` () =
 
 [<Seeded>]
 let ``a combination of rows equals the plain sum`` () =
-    forAll (Gen.zip3 (vectors 80) (Gen.choose (0, 4)) (Gen.choose (1, 20))) (fun (values, count, width) ->
+    forAll (Gen.zip3 (vectors 300) (Gen.choose (0, 4)) (Gen.choose (1, 75))) (fun (values, count, width) ->
         let target = Array.create (width + 2) 9.0
         Kernel.combineRows values 5 2 values count width target 1
         let column k = Array.init count (fun row -> values[5 + 2 * row] * values[row * width + k]) |> Array.sum
