@@ -22,6 +22,8 @@ type internal Reduced =
         Book: Book
         /// What stands behind each class's table.
         TableRoles: LifeRole[]
+        /// By rating: what a fit to experience multiplies the force of mortality by.
+        RatingMultipliers: float[]
         Rates: BookRates
         Discounting: Discounting
         Benefits: Benefits
@@ -211,6 +213,7 @@ module internal Reduction =
         { Market = market
           Book = book
           TableRoles = classed.Roles
+          RatingMultipliers = classed.ForceMultipliers
           Rates = rates
           Discounting = discounting
           Benefits = benefits

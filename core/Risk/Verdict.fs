@@ -69,21 +69,24 @@ module internal Verdict =
             |> Option.map (fun ((low, atLow), (high, atHigh)) -> low + (high - low) * atLow / (atLow - atHigh))
 
     /// The months that a factor on every q adds to the expectancy at 65, with the sexes weighted by their pensions.
-    /// None where the projection does not reach that age.
+    /// On a basis that is scaled to experience, each sex has its members' mean multiplier, by pension. None where the
+    /// projection does not reach that age.
     let monthsAt65 (reduced: Reduced) : float -> float option =
         let market, book = reduced.Market, reduced.Book
         let bySex =
             lazy
-                let pensions = Array.zeroCreate Book.sexes.Length
+                let pensions, rated = Array.zeroCreate Book.sexes.Length, Array.zeroCreate Book.sexes.Length
                 for row in book.Entries do
-                    let gender = book.Classes[row.Member].Gender
-                    pensions[gender] <- pensions[gender] + row.Lives * row.Yearly
+                    let lives, pension = book.Classes[row.Member], row.Lives * row.Yearly
+                    pensions[lives.Gender] <- pensions[lives.Gender] + pension
+                    rated[lives.Gender] <- rated[lives.Gender] + pension * reduced.RatingMultipliers[lives.Rating]
                 let few = { market.Simulation with Paths = min market.Simulation.Paths 1024 }
-                Array.zip Book.sexes pensions
-                |> Array.filter (fun (_, pension) -> pension > 0.0)
-                |> traverse (fun (sex, pension) ->
+                Array.zip3 Book.sexes pensions rated
+                |> Array.filter (fun (_, pension, _) -> pension > 0.0)
+                |> traverse (fun (sex, pension, scaled) ->
+                    let onForce (q: float) = 1.0 - (1.0 - q) ** (scaled / pension)
                     Disclosure.cohortRates (Work.quiet market.Work) few market.Now sex market.Projection
-                    |> Result.map (fun q -> pension / Array.sum pensions, q))
+                    |> Result.map (fun q -> pension / Array.sum pensions, Array.map onForce q))
         let gain (factor: float) (weight: float, q: float[]) : float =
             12.0
             * weight

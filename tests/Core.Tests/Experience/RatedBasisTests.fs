@@ -47,6 +47,20 @@ let ``a spouse has the table's rates`` () =
     let found = total 256 (rated fit) [ { man with Spouse = Some spouse }, "staff" ]
     close 1e-9 (annuities own + annuities 1.0 - annuities (own + 1.0)) found.BestEstimate
 
+[<Fact>]
+let ``a quote's break-even months are those of the members' own mortality`` () =
+    let row = SchemeMember.ofLife (life 100 man) |> SchemeMember.withFactors [ "works" ]
+    let book = ok (Locate.forget (Book.ofMembers [] [ "grade" ] [ row ]))
+    let study =
+        { RiskStudy.create book [ "p", rated fit ] threePerCent with
+            Hedges = [ "swap", QuotedHedge.swapForFee 0.04 Cover.whole ]
+            Simulation = { Paths = 256; Seed = 1 } }
+    let found = ok (Locate.forget (RiskStudy.analyse Work.serial study))
+    let breakEven = (RiskAnalysis.verdict (RiskAnalysis.result found).Hedges.Head found).Value.BreakEven
+    let survive factor alive age = alive * (1.0 - factor * (1.0 - exp (-(multiplierOf Male "works") * force age)))
+    let expectancy factor = [ 65..105 ] |> List.scan (survive factor) 1.0 |> List.sum
+    close 1e-9 (12.0 * (expectancy breakEven.Multiplier.Value - expectancy 1.0)) breakEven.Months.Value
+
 let private levelRisk basis =
     let found = ok (run 4096 basis [ man, "staff" ])
     RiskAnalysis.levelRisk (RiskAnalysis.result found).Books.Head None found
