@@ -47,7 +47,8 @@ internal static class App
 
     private static Command Root(IEnumerable<ToolCommand> commands)
     {
-        var root = new Command("longevity", "Prices longevity risk: from mortality data to a price and its capital.")
+        var root = new Command(
+            "longevity", "Prices longevity risk: from mortality data to the cost of a hedge and its effect on capital.")
         {
             new HelpOption { Action = new HelpAction { MaxWidth = Terminal.Width } },
             new Option<bool>("--version") { Description = "Show the version." },

@@ -80,7 +80,7 @@ public sealed class JobResult
             ("json" or "xlsx" or "html" or "htm", _) => throw new InvalidInputException(
                 nameof(table), "only CSV holds one table alone", "leave it out, or save as .csv"),
             _ => throw new InvalidInputException(
-                null, $"'{ending}' is not a form that can be saved", "use .json, .csv, .xlsx or .html"),
+                null, $"'{ending}' is not a format that can be saved", "use .json, .csv, .xlsx or .html"),
         };
         cancellation.ThrowIfCancellationRequested();
         return content;

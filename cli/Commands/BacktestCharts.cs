@@ -3,7 +3,7 @@ namespace Longevity.Cli;
 /// <summary>The charts of a backtest.</summary>
 internal static class BacktestCharts
 {
-    private const string Held = "Outcomes that the intervals held";
+    private const string Held = "Outcomes inside the intervals";
 
     /// <param name="tests">Those that did not fail.</param>
     /// <param name="data">The experience; null if several populations are pooled.</param>

@@ -8,16 +8,17 @@ internal sealed class BacktestCommand : ComputeCommand
     private readonly ModelOptions models = new(["lc", "cbd"], pooled: true);
     private readonly DynamicsFlags dynamics = new();
     private readonly Option<int?> horizon = Cli.Options.Whole(
-        "--horizon", "The years that each forecast runs; 10 by default.");
+        "--horizon", "The length of each forecast, in years; 10 by default.");
     private readonly Option<int?> origins = Cli.Options.Whole(
-        "--origins", "How many forecasts, from consecutive years, the last ending with the data; 5 by default.");
+        "--origins",
+        "The number of forecasts, a year apart; 5 by default. The last one ends in the final year of data.");
     private readonly Option<int?> lookback = Cli.Options.Whole(
-        "--lookback", "The years that each refit uses; all up to its origin by default.");
+        "--lookback", "The number of years of data in each refit; by default all up to the start of its forecast.");
     private readonly Option<int?> age = Cli.Options.Whole(
         "--age", "The age of the cohort whose survival and annuity are tested; 65, or the nearest fitted age.");
 
     public BacktestCommand()
-        : base("backtest", "Refits models on past years and scores their forecasts.") =>
+        : base("backtest", "Refits models to past data, and compares their forecasts with what happened.") =>
         Takes([.. models.All, horizon, origins, lookback, age, .. dynamics.All]);
 
     public override string[] TableKeys => BacktestTables.Keys;

@@ -33,7 +33,7 @@ internal sealed class BacktestTables(
     private static Table<TRow> RateScores<TRow>(Table<TRow> table, Func<TRow, BacktestScore?> score) => table
         .Number("absoluteError", "Error in deaths", row => score(row)?.AbsoluteError, Format.Percent(2))
         .Number("bias", "Bias in deaths", row => score(row)?.Bias, Format.Percent(2))
-        .Number("coverage", "Held by the interval", row => score(row)?.Coverage, Format.Percent(1))
+        .Number("coverage", "Inside the interval", row => score(row)?.Coverage, Format.Percent(1))
         .Count("scored", "Cells scored", row => score(row)?.Scored);
 
     private Table<(string Model, T Of)> Scores<T>(string key, string title, Func<Backtest, IEnumerable<T>> rows) =>
@@ -53,7 +53,7 @@ internal sealed class BacktestTables(
             + "cohort's mortality. The score is the interval's width plus a penalty for any miss, so lower is better. "
             + "These intervals leave out random deaths.")
         .Label("term", "Term in years", row => row.Of.Term)
-        .Number("coverage", "Held by the interval", row => row.Of.Coverage, Format.Percent(1))
+        .Number("coverage", "Inside the interval", row => row.Of.Coverage, Format.Percent(1))
         .Number("intervalScore", "Interval score", row => row.Of.IntervalScore, Format.Fixed(3))
         .Number("absoluteError", "Mean error", row => row.Of.AbsoluteError, Format.Fixed(3))
         .Count("scored", "Forecasts scored", row => row.Of.Scored);
@@ -76,7 +76,7 @@ internal sealed class BacktestTables(
         .Number("interval.low", "Interval low", row => row.Of.Forecast.Interval.Low, Format.Rate)
         .Number("interval.high", "Interval high", row => row.Of.Forecast.Interval.High, Format.Rate)
         .Number("observedRate", "Observed q", row => row.Of.ObservedRate, Format.Rate)
-        .Flag("covered", "Held by the interval", row => row.Of.Covered)
+        .Flag("covered", "Inside the interval", row => row.Of.Covered)
         .Text("population", "Population", row => row.Population);
 
     private void SurvivalForecasts() =>
@@ -88,7 +88,7 @@ internal sealed class BacktestTables(
             .Number("interval.low", "Interval low", row => row.Of.Forecast.Interval.Low, Format.Percent(2))
             .Number("interval.high", "Interval high", row => row.Of.Forecast.Interval.High, Format.Percent(2))
             .Number("observedSurvival", "Observed survival", row => row.Of.Observed, Format.Percent(2))
-            .Flag("covered", "Held by the interval", row => row.Of.Covered);
+            .Flag("covered", "Inside the interval", row => row.Of.Covered);
 
     private void Revaluations() => Outcomes("revaluations", "Each revaluation", test => test.Revaluations)
         .Label("population", "Population", row => row.Population)

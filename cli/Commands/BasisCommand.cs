@@ -12,10 +12,10 @@ internal sealed class BasisCommand : ComputeCommand
     };
 
     private readonly Option<string?> projection = Cli.Options.Text(
-        "--projection", "NAME", "The table whose rates and improvements are given; by default the first.");
+        "--projection", "NAME", "The table projection whose rates and improvements are shown; by default the first.");
 
     public BasisCommand()
-        : base("basis", "Gives a job's life expectancies, and a table's rates and improvements.") =>
+        : base("basis", "Shows the life expectancies, death rates and improvements of a job's mortality bases.") =>
         Takes(file, projection);
 
     public override string[] TableKeys => BasisRun.TableKeys;

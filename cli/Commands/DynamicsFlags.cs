@@ -6,7 +6,7 @@ namespace Longevity.Cli;
 internal sealed class DynamicsFlags
 {
     private readonly Option<Trend?> trend = Options.Parsed<Trend?>(
-        "--trend", "NAME", "The process of the indices: random-walk, arima or linear-drift.",
+        "--trend", "NAME", "The time-series model of the period indices: random-walk, arima or linear-drift.",
         text => Names.Choose("--trend", text, ModelChoice.Trends));
 
     private readonly Option<IReadOnlyList<int>?> order = Options.List(
@@ -14,13 +14,14 @@ internal sealed class DynamicsFlags
         text => Parse.Whole("--order", text));
 
     private readonly Option<Variance?> variance = Options.Choice<Variance>("--variance", "The innovations' variance");
-    private readonly Option<JumpOff?> jumpOff = Options.Choice<JumpOff>("--jump-off", "The rates to start from");
+    private readonly Option<JumpOff?> jumpOff =
+        Options.Choice<JumpOff>("--jump-off", "Whether the projection starts from the fitted or the observed rates");
     private readonly Option<bool> driftUncertainty = Options.Flag(
-        "--drift-uncertainty", "Widen the intervals by the error in the estimated drift.");
+        "--drift-uncertainty", "Include the uncertainty in the estimated drift in the intervals.");
     private readonly Option<CohortDynamics?> cohort = Options.Choice<CohortDynamics>(
-        "--cohort", "The process of a cohort effect");
+        "--cohort", "The time-series model of a cohort effect");
     private readonly Option<double?> level = Options.Number(
-        "--level", "The probability in each interval; 0.95 by default.");
+        "--level", "The confidence level of the intervals; 0.95 by default.");
 
     public Symbol[] All => [trend, order, variance, jumpOff, driftUncertainty, cohort, level];
 

@@ -72,7 +72,7 @@ internal sealed class FitCommand : ComputeCommand
             : $"Of {Words.Count(fitted.Length, "model")} fitted to {population}, {name} is the best by "
                 + (byAic == name ? "both BIC and AIC." : $"BIC, and {byAic} by AIC.");
         output.Summary.Add($"{verdict} Its dispersion is {fit.Goodness.Dispersion:0.00}, where 1 would mean that it "
-            + "leaves only the noise of random deaths.");
+            + "explains everything but the random variation in deaths.");
         output.Assume("Likelihood", $"{Likelihood(goodness)}, on {goodness.ObservationCount:N0} cells.");
         string[] logit = [.. fitted.Where(row => row.Model.Link != goodness.Likelihood).Select(row => row.Model.Name)];
         if (logit.Length > 0)
@@ -93,7 +93,7 @@ internal sealed class FitCommand : ComputeCommand
         .Text("likelihood", "Likelihood", row => row.Common is null ? null : Likelihood(row.Common), Shown.InFiles)
         .Number("deviance", "Deviance", row => row.Fit?.Goodness.Deviance, Format.Fixed(1))
         .Number("logLikelihood", "Log likelihood", row => row.Common?.LogLikelihood, Format.Fixed(1))
-        .Meaning("With its constant, on the likelihood that the models share.")
+        .Meaning("Includes the constant term. All the models are scored on the same likelihood.")
         .Count("parameterCount", "Free parameters", row => row.Common?.ParameterCount)
         .Count("observationCount", "Cells fitted", row => row.Common?.ObservationCount, shown: Shown.InFiles)
         .Number("dispersion", "Dispersion", row => row.Fit?.Goodness.Dispersion, Format.Fixed(2))

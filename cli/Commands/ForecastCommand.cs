@@ -7,19 +7,20 @@ internal sealed class ForecastCommand : ComputeCommand
 {
     private readonly ModelOptions models = new(["lc"]);
     private readonly DynamicsFlags dynamics = new();
-    private readonly Option<int?> horizon = Cli.Options.Whole("--horizon", "The years to project; 30 by default.");
+    private readonly Option<int?> horizon =
+        Cli.Options.Whole("--horizon", "The number of years to project; 30 by default.");
     private readonly Option<int?> age = Cli.Options.Whole(
         "--age", "The age of the expectancies and the life tables; 65, or the nearest fitted age.");
     private readonly Option<int?> start = Cli.Options.Whole(
         "--start", "The year in which the life tables start; by default the first projected.");
     private readonly Option<YearRange?> window = Cli.Options.Years(
-        "--window", "The years that estimate the dynamics; all by default.");
+        "--window", "The years from which the trend and its volatility are estimated; all by default.");
     private readonly Option<Closure?> closure = Cli.Options.Choice<Closure>(
-        "--closure", "Rates past the last fitted age");
+        "--closure", "How rates are extrapolated past the last fitted age");
     private readonly Option<bool> surface = Cli.Options.Flag(
-        "--forward-surface", "Give the forward mortality surface, and the size of its approximation.");
+        "--forward-surface", "Show the forward mortality surface, and how far it understates expected survival.");
     private readonly Option<int?> paths = Cli.Options.Whole("--paths", "The scenarios; 10,000 by default.");
-    private readonly Option<int?> seed = Cli.Options.Whole("--seed", "The seed of the scenarios; 1 by default.");
+    private readonly Option<int?> seed = Cli.Options.Whole("--seed", "The random seed of the scenarios; 1 by default.");
 
     public ForecastCommand()
         : base("forecast", "Projects rates, life tables and life expectancies, with intervals.") =>

@@ -28,7 +28,8 @@ internal sealed class ModelData(bool pooled)
     private readonly Option<YearRange?> years = Options.Years("--years", "The years to fit; all by default.");
 
     private readonly Option<IReadOnlyDictionary<int, double>?> weights = Options.Parsed(
-        "--weights", "Y=W,...", "Weights of years, from 0 to 1, as in 2020=0,2021=0.", ParseWeights);
+        "--weights",
+        "Y=W,...", "The weight of each calendar year in the fit, from 0 to 1, as in 2020=0,2021=0.", ParseWeights);
 
     public Symbol[] All => [deaths, exposures, rates, data, sheet, sexes, ages, years, weights];
 

@@ -15,7 +15,8 @@ internal sealed class ModelOptions(string[] defaultModels, bool pooled = false)
         $"Any of {Words.List(ModelChoice.Presets)}; by default {Words.List(defaultModels)}.",
         name => Names.Choose("--model", name, [.. ModelChoice.Presets.Select(preset => (preset, preset))]));
 
-    private readonly Option<Link?> link = Options.Choice<Link>("--link", "A link in place of each model's own");
+    private readonly Option<Link?> link =
+        Options.Choice<Link>("--link", "The link function, in place of each model's default");
 
     private readonly Option<int?> clip = Options.Whole(
         "--clip", "Drop the N oldest and N youngest cohorts; by default 3 if a model has a cohort term, else 0.");
@@ -24,7 +25,7 @@ internal sealed class ModelOptions(string[] defaultModels, bool pooled = false)
         "--cohort-age", "The age at which the cohort effect of m8 vanishes.");
 
     private readonly Option<CohortWeight?> cohortWeight = Options.Choice<CohortWeight>(
-        "--cohort-weight", "The age weight of the cohort effect of rh");
+        "--cohort-weight", "How the cohort effect of rh varies with age");
 
     public Symbol[] All => [.. data.All, models, link, clip, cohortAge, cohortWeight];
 

@@ -12,7 +12,8 @@ internal sealed class RiskCommand : ComputeCommand
     };
 
     public RiskCommand()
-        : base("risk", "Values a book, its capital, and its hedges and reinsurance.") => Takes(file);
+        : base("risk",
+            "Values a book of pensions, measures its risk and capital, and compares hedges and quotes.") => Takes(file);
 
     public override string[] TableKeys => RiskRun.TableKeys;
 

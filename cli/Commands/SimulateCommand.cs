@@ -12,10 +12,12 @@ internal sealed class SimulateCommand : ToolCommand
     private readonly Option<string?> projection = Cli.Options.Text(
         "--projection", "NAME", "The projection, where the job has several.");
 
-    private readonly Option<AgeRange?> ages = Cli.Options.Ages("--ages", "The ages; by default all that it has.");
+    private readonly Option<AgeRange?> ages =
+        Cli.Options.Ages("--ages", "The ages to write; by default all of the projection's.");
 
     private readonly Option<YearRange?> years = Cli.Options.Years(
-        "--years", "The years; by default from its last data year until the youngest age has reached the oldest.");
+        "--years",
+        "The years to write; by default from the last year of data until the youngest age has reached the oldest.");
 
     private readonly Option<string?> output = Cli.Options.Text("--output", "FILE.csv", "The file to write.");
 

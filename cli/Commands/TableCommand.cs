@@ -8,7 +8,8 @@ internal sealed class TableCommand : ComputeCommand
 {
     private readonly Argument<string?> file = new("FILE")
     {
-        Description = "A life table. With experience it is scaled to that; leave it out to graduate the experience.",
+        Description =
+            "A life table, which is scaled to any experience that you give. Leave it out to graduate the experience.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -22,17 +23,18 @@ internal sealed class TableCommand : ComputeCommand
     private readonly Option<int?> selectAge = Cli.Options.Whole(
         "--select-age", "The age at selection; by default the ultimate rates are given.");
     private readonly Option<Closure?> closure = Cli.Options.Choice<Closure>(
-        "--closure", "Rates past a table that ends below 110");
+        "--closure", "How a table that ends below age 110 is extrapolated");
     private readonly Option<double?> rate = Cli.Options.Number(
-        "--rate", "Interest for the annuities, as in 0.04; 0 by default.");
+        "--rate", "The interest rate for the annuity values, as in 0.04; 0 by default.");
     private readonly Option<string?> improvement = Cli.Options.Text(
-        "--improvement", "X|FILE", "A yearly improvement, or a scale, to apply with --period or --born.");
+        "--improvement",
+        "X|FILE", "A yearly improvement rate, or a file with a scale, to apply with --period or --born.");
     private readonly Option<string?> scaleSheet = Cli.Options.Text(
         "--improvement-sheet", "NAME", "The scale's sheet, where several hold one.");
     private readonly Option<string?> scaleColumn = Cli.Options.Text(
         "--improvement-column", "NAME", "The scale's column, where several could be meant.");
     private readonly Option<ImprovementSign?> scaleSign = Cli.Options.Choice<ImprovementSign>(
-        "--improvement-sign", "The sign of a fall in mortality in the scale");
+        "--improvement-sign", "The sign that the scale uses for a fall in mortality");
     private readonly Option<int?> baseYear = Cli.Options.Whole(
         "--base-year", "The year from which the table is improved.");
     private readonly Option<int?> period = Cli.Options.Whole(
@@ -80,7 +82,7 @@ internal sealed class TableCommand : ComputeCommand
             .Number("curtateExpectancy", "Curtate expectancy", row => row.CurtateExpectancy, Format.Fixed(3))
             .Number("completeExpectancy", "Complete expectancy", row => row.CompleteExpectancy, Format.Fixed(3))
             .Number("annuityDue", "Annuity in advance", row => row.AnnuityDue, Format.Fixed(4))
-            .Flag("closed", "From the closure", row => row.Closed, Shown.InFiles);
+            .Flag("closed", "Extrapolated", row => row.Closed, Shown.InFiles);
         // The life table is the main one, which CSV gives.
         output.Tables.Reverse();
         double[] ages = [.. rows.Select(row => (double)row.Age)];

@@ -7,17 +7,19 @@ internal sealed class TableExperience
 {
     private readonly Option<string?> deaths = Options.Text(
         "--deaths", "FILE", "Experience: two of deaths, exposures and rates, or --data.");
-    private readonly Option<string?> exposures = Options.Text("--exposures", "FILE", "Its central exposures.");
-    private readonly Option<string?> rates = Options.Text("--rates", "FILE", "Its central death rates.");
+    private readonly Option<string?> exposures =
+        Options.Text("--exposures", "FILE", "The central exposures of the experience.");
+    private readonly Option<string?> rates =
+        Options.Text("--rates", "FILE", "The central death rates of the experience.");
     private readonly Option<string?> data = Options.Text(
         "--data", "FILE", "Experience as one table of year, age, deaths and exposure.");
     private readonly Option<AgeRange?> ages = Options.Ages("--ages", "The ages of the experience; all by default.");
     private readonly Option<YearRange?> years = Options.Years(
-        "--years", "Its years, which are pooled; all by default.");
+        "--years", "The years of the experience, which are pooled; all by default.");
     private readonly Option<Graduate?> graduate = Options.Choice<Graduate>(
         "--graduate", "How the experience is smoothed");
     private readonly Option<double?> smoothing = Options.Number(
-        "--smoothing", "Whittaker-Henderson's penalty; chosen from the data by default.");
+        "--smoothing", "The Whittaker-Henderson smoothing parameter; chosen from the data by default.");
 
     public Symbol[] All => [deaths, exposures, rates, data, ages, years, graduate, smoothing];
 

@@ -8,13 +8,13 @@ namespace Longevity.Cli;
 internal abstract class ComputeCommand(string name, string description) : ToolCommand(name, description)
 {
     private readonly Option<OutputFormat?> format = Cli.Options.Choice<OutputFormat>(
-        "--format", "The form of the results");
+        "--format", "The output format");
 
     private readonly Option<string?> show = Cli.Options.Text(
-        "--show", "TABLE", "Give this table alone, with all its columns. The tables are named as in the JSON.");
+        "--show", "TABLE", "Show only this table, with all its columns. The tables are named as in the JSON.");
 
     private readonly Option<string?> file = Cli.Options.Text(
-        "--output", "FILE", "Write the results to this file. Its ending sets the form: .csv, .json or .xlsx.");
+        "--output", "FILE", "Write the results to this file. Its extension sets the format: .csv, .json or .xlsx.");
 
     private readonly Option<string?> report = Cli.Options.Text(
         "--report", "FILE.html", "Also write a report with charts, as one file that works offline.");

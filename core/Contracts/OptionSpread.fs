@@ -26,14 +26,14 @@ module OptionSpread =
                 Error(
                     InvalidInput(
                         "underlying",
-                        $"a %s{underlying.Kind} has no one index",
+                        $"a %s{underlying.Kind} does not settle on a single index",
                         "name a q-, S-, e- or k-forward"
                     )
                 )
         result {
             do! Check.finite "attachment" attachment
             do! Check.finite "exhaustion" exhaustion
-            do! Check.that (attachment <> exhaustion) "exhaustion" "it equals the attachment" "give the layer a width"
+            do! Check.that (attachment <> exhaustion) "exhaustion" "it equals the attachment" "make the two differ"
             do! Check.positive "notional" notional
             let stated =
                 [ [ "underlying", ContractTerm.Underlying underlying ]

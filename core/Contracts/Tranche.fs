@@ -15,7 +15,7 @@ type Tranche =
 module Tranche =
     /// A tranche for life, with the same increase in deferment as in payment, and each member's own spouse's fraction.
     let create (name: string) (increase: Increase) : Result<Tranche, Problem> =
-        let cause = "a cumulative floor and cap hold over a deferment, so they cannot apply in payment"
+        let cause = "a cumulative floor and cap apply over the whole deferment, so they cannot apply in payment"
         Check.that (not increase.IsCumulative) "increase" cause "use them for the revaluation alone"
         |> Result.map (fun () ->
             { TrancheName = name

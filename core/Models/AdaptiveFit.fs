@@ -51,7 +51,7 @@ module internal AdaptiveFit =
         | [] -> []
         | years ->
             let listed = years |> List.map (fun t -> $"%d{data.Years.First + t}") |> String.concat ", "
-            [ $"These years have no data, and are stepped over: %s{listed}." ]
+            [ $"These years have no data, and are skipped: %s{listed}." ]
 
     /// Chooses the cells. Unlike the other models, this one needs no deaths at any one age or in any one year.
     let design (clip: int) (model: Model) (data: Experience) : Result<Design, Problem> =

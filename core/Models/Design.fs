@@ -171,7 +171,7 @@ module internal Design =
               yield! report (fun i -> data.Deaths[i] > 2.0 * data.Exposure[i]) what
           if not barren.IsEmpty then
               let born = barren |> List.rev |> List.map (fun c -> $"%d{data.Years.Last - data.Ages.First - c}")
-              $"""Cohorts with no deaths have no finite effect, and get none: born %s{String.concat ", " born}.""" ]
+              $"""No cohort effect can be estimated for cohorts with no deaths: born %s{String.concat ", " born}.""" ]
 
     /// Lays a model over the data, without the `clip` oldest and youngest cohorts.
     let create (clip: int) (model: Model) (data: Experience) : Result<Design, Problem> =

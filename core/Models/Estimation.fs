@@ -55,7 +55,7 @@ module internal Estimation =
             let age, year = data.Ages.First + cell % data.Ages.Count, data.Years.First + cell / data.Ages.Count
             let limit = if predictor[cell] < 0.0 then "zero" else "certain death"
             fail (
-                $"the rate at age %d{age} in %d{year} runs off to %s{limit}, as the data there are too thin for this "
+                $"the rate at age %d{age} in %d{year} tends to %s{limit}, as the data there are too thin for this "
                 + "model; choose ages with more deaths, or a simpler model"
             )
 

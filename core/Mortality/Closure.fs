@@ -37,7 +37,7 @@ module internal OldAges =
             Ok fitted
         else
             let cause =
-                $"ages past %d{ages.Last} are needed, and ages %O{ages} hold too few old ages to close from "
+                $"ages past %d{ages.Last} are needed, and ages %O{ages} hold too few old ages to extrapolate from "
                 + $"(%d{FewestFitted} are needed from age %d{FirstFitted})"
             Error(InvalidInput("closure", cause, "give older ages, or choose the closure none, which sets q = 1"))
 

@@ -62,7 +62,7 @@ module CmiStyle =
         let checkPeriods (argument: string) (points: (int * float) list) : Result<unit, Problem> =
             let isUsable = not points.IsEmpty && (List.distinctBy fst points).Length = points.Length
             result {
-                do! Check.that isUsable argument "it has no age, or has one twice" "give the years at each of some ages"
+                do! Check.that isUsable argument "it has no age, or has one twice" "give each age's period once"
                 do! points |> Check.all (fst >> Check.age argument)
                 return! points |> Check.all (snd >> Check.between argument 0.0 100.0)
             }

@@ -60,7 +60,7 @@ module internal HumanMortality =
                 median rates[adult.Length / 2 ..] / median rates[.. adult.Length / 2]
         let span = if adult.Length = 0 then "" else $"ages %d{fst adult[0]}-%d{fst (Array.last adult)}"
         let refuse (cause: string) =
-            let cure = "check that these are death rates from all causes, and their unit; head survivors \"lx\""
+            let cure = "check that these are death rates from all causes, and their unit; label survivors \"lx\""
             Error(InvalidInput("table", $"it cannot be human mortality, since %s{cause}", cure))
         if younger.Length >= 10 && median younger > 0.5 then
             refuse "q is over 0.5 at most ages up to 85, as if these were factors or chances of survival"

@@ -57,7 +57,7 @@ module internal Calibrator =
     /// parameters.
     let checkStandardError (estimate: Estimate) : Result<unit, Problem> =
         if estimate.Influence.Value |> Array.exists Double.IsNaN then
-            let cause = "the method gives no price close beside its parameters; choose another parameter or quote"
+            let cause = "the method gives no price when its parameters move slightly; choose another parameter or quote"
             Error(NotConverged("The standard error", cause))
         else
             Ok()
@@ -91,7 +91,7 @@ module internal Calibrator =
         match Seq.tryPick reach [ 0 .. quotes.Length - 1 ] with
         | Some(i, range) -> unreachable family.Kind quotes[i] range
         | None when quotes.Length > 1 -> contradictory family.Kind quotes
-        | None -> fail family.Kind $"the search for the quote for %s{Quote.describe quotes[0]} did not settle"
+        | None -> fail family.Kind $"the search for the quote for %s{Quote.describe quotes[0]} did not converge"
 
     /// The point that meets the quotes, with the misses that remain.
     let private solve

@@ -59,13 +59,13 @@ module DriftShift =
                 Check.that
                     (Option.forall isUsable direction)
                     "direction"
-                    "it points nowhere"
+                    "it does not define a direction"
                     "give finite numbers that are not all zero"
             do!
                 Check.that
                     (direction.IsNone || pricesOfRisk.IsImplied)
                     "direction"
-                    "it guides a calibration, and the prices of risk are given"
+                    "it applies only to a calibration, but the prices of risk are given"
                     "give one or the other"
             let family =
                 { Kind = "drift-shift"

@@ -100,7 +100,7 @@ module Esscher =
                 Check.that
                     (not ages.IsEmpty)
                     "key-ages"
-                    $"none of the default ones is among the fitted ages %O{fitted}"
+                    $"none of the default key ages is among the fitted ages %O{fitted}"
                     "give key ages"
             let! house =
                 Projection.expected
@@ -156,7 +156,7 @@ module Esscher =
                 Check.that
                     (houseView.IsNone || pricesOfRisk.IsImplied)
                     "house-view"
-                    "it guides a calibration, and the prices of risk are given"
+                    "it applies only to a calibration, but the prices of risk are given"
                     "give one or the other"
             do! houseView |> Option.toList |> List.collect _.KeyAges |> Check.all (Check.age "key-ages")
             let family =

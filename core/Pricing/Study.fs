@@ -147,9 +147,9 @@ module Study =
               $"%s{sure}: The intervals leave out the error in the estimated drift, which can be several times \
                 larger. Set drift-uncertainty to include it."
           if unfitted <> "" then
-              $"%s{unfitted}: There is no fit to redraw, so these prices have no interval."
+              $"%s{unfitted}: There is no fitted model to bootstrap, so these prices have no interval."
           if study.Bootstrap < 200 then
-              $"The ends of an interval from %d{study.Bootstrap} refits are rough; use about 1,000."
+              $"An interval from only %d{study.Bootstrap} refits is rough; use about 1,000."
           for projection, each in List.groupBy (fun (row: StudyRow) -> row.Projection) rows do
               let failed = each |> List.map _.FailedRefits |> List.max
               if failed > 0 then

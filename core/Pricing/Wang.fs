@@ -35,7 +35,7 @@ module Wang =
             else
                 Survival.ratesOf (Array.map (transform priceOfRisk) curve)
         match context.Terms.Payoff, target with
-        | Payoff.Option, _ -> Error(Unavailable "The Wang transform moves one curve, so it cannot price an option.")
+        | Payoff.Option, _ -> Error(Unavailable "The Wang transform shifts one curve, so it cannot price an option.")
         | (Payoff.Rates | Payoff.Period), WangTarget.Survival ->
             Error(
                 Unavailable

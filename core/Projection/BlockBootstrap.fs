@@ -71,7 +71,7 @@ module BlockBootstrap =
                 Check.that
                     (data.Weights |> Array.forall (fun weight -> weight = 0.0 || weight = 1.0))
                     "weights"
-                    "a block bootstrap draws whole years, so it cannot weigh one in part"
+                    "a block bootstrap draws whole years, so it cannot give a year a partial weight"
                     "give each year the weight 0 or 1"
             let years =
                 [ window.First + 1 .. window.Last ] |> List.filter (fun y -> isUsed data y && isUsed data (y - 1))

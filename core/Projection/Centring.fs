@@ -121,7 +121,7 @@ module internal Centring =
                 Error(
                     NotConverged(
                         "Centring the scenarios on the table",
-                        "they are too widely spread; choose a calmer model"
+                        "they are too widely spread; choose a less volatile model"
                     )
                 )
             else

@@ -22,7 +22,7 @@ module internal Cohorts =
     let private failure (fit: Fit) : Problem =
         NotConverged(
             $"The cohort process of %s{fit.Name}",
-            "its likelihood reached no maximum; choose more ages or years"
+            "no maximum of the likelihood was found; choose more ages or years"
         )
 
     let private whole (past: History) (arima: ArimaFit) (series: float[]) : IndexProcess =

@@ -72,7 +72,7 @@ module Dynamics =
                         Error(
                             NotConverged(
                                 $"The fit of %s{name}",
-                                "its likelihood reached no maximum; choose a lower order or a longer window"
+                                "no maximum of the likelihood was found; choose a lower order or a longer window"
                             )
                         )
             }

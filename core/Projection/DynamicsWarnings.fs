@@ -15,7 +15,7 @@ module internal DynamicsWarnings =
     /// `years` is the number of used years in the window.
     let processes (window: IntRange) (years: int) (indices: IndexProcess[]) : string list =
         [ if years - 2 < indices.Length then
-              $"The window %O{window} is too short to show how %d{indices.Length} indices vary apart, "
+              $"The window %O{window} is too short to estimate how %d{indices.Length} indices move together, "
               + "so their covariance is singular."
           if indices |> Array.exists (fun index -> Arma.leastRoot index.Fit.Arma < 1.01) then
               "An ARIMA process has a root of modulus below 1.01, so its order does not suit the window." ]

@@ -204,7 +204,7 @@ module LiLee =
               Array.append ownIndices gaps
               |> Array.exists (fun ar -> ar.Persistence = NoisyReversion.MostPersistence)
           then
-              $"A population has been drifting away from the others. Its own index is held to an AR(1) coefficient of \
+              $"A population has been drifting away from the others. Its own index's AR(1) coefficient is capped at \
                 %g{NoisyReversion.MostPersistence}, which may understate basis risk." ]
 
     let private checkMembers (argument: string) (members: (Sex * Experience) list) : Result<unit, Problem> =

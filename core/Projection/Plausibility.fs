@@ -89,9 +89,9 @@ module Plausibility =
             let against (years: IntRange) (fall: float) : string list =
                 let improved (k: int) (q: float) = if q < 1.0 then 1.0 - (1.0 - q) ** exp (-fall * float k) else 1.0
                 let usual = expectancy (Array.mapi improved rates[.. count - 1])
-                let past = $"The improvement of %O{years} would give the cohort %.1f{usual}. %s{cure}"
+                let past = $"At the improvement of %O{years}, the cohort figure would be %.1f{usual}. %s{cure}"
                 [ if usual - now > 0.5 && projected - now < 0.2 * (usual - now) then
-                      says "all but ceasing to improve" + " " + past
+                      says "almost ceasing to improve" + " " + past
                   elif projected - max usual now > 2.5 then
                       says "improving far faster than in the past" + " " + past ]
             if projected - now < -0.1 then
@@ -133,7 +133,7 @@ module Plausibility =
               if spread > MostVolatility then
                   $"The %s{subject.Projection.Model} projection moves the death rate%s{subject.Whose} by about \
                     %.0f{100.0 * spread}%% a year, where a large population's moves by 2%% or 3%%. The data is thin, \
-                    or holds wars or pandemics. %s{mistakenForTrend} Use a larger population or calmer years." ]
+                    or holds wars or pandemics. %s{mistakenForTrend} Use a larger population or other years." ]
 
     /// The warnings that belong beside any result of the projection: its mortality gets worse, its trend is far from
     /// the past one, or its data is too thin to show a trend. Forecasts and studies include them in their own warnings.

@@ -74,7 +74,7 @@ module internal BookRates =
     let private checkAges (market: Market) (book: Book) : Result<unit, Problem> =
         let covers (lives: LifeClass) : Result<unit, Problem> =
             let covered = market.Projection.Covered(population lives)
-            let cause = $"a life is aged %d{lives.WholeAge}, and the rates cover ages %O{covered}"
+            let cause = $"a life is aged %d{lives.WholeAge}, but the rates cover ages %O{covered}"
             Check.that (covered.Contains lives.WholeAge) "age" cause "correct the age, or give rates that cover it"
         Check.all covers book.Classes
 

@@ -53,7 +53,7 @@ module Movement =
                 Check.that
                     (hasIds earlier && hasIds later)
                     "id"
-                    "a member has none"
+                    "a member has no id"
                     "give every member of both books an id"
             let cause = "no member of the earlier book is in the later one"
             do!
@@ -173,8 +173,8 @@ module Movement =
             | [ was ], [ now ] -> [ was, now ]
             | was, now -> List.allPairs was now |> List.filter (fun ((first, _), (second, _)) -> Name.same first second)
         result {
-            let cause = "the two studies have none of the same name"
-            do! Check.that (not pairs.IsEmpty) "projection" cause "give those that are to be compared one name"
+            let cause = "the two studies have no projection of the same name"
+            do! Check.that (not pairs.IsEmpty) "projection" cause "use the same name in both"
             let from, until = YearsOfAge.instantOf (dateOf earlier), YearsOfAge.instantOf (dateOf later)
             let cause = $"""the earlier valuation is at %s{from.ToString "O"}, which is not before this one"""
             do! Check.that (from < until) "date" cause "correct one of the dates"

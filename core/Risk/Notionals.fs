@@ -60,7 +60,7 @@ module internal Notionals =
                 Check.that
                     (Array.forall isForward contracts)
                     "size"
-                    "key q-durations size q-forwards alone"
+                    "key q-durations can size only q-forwards"
                     "list only q-forwards, or choose minimum-variance"
             let! held = traverse Capital.hold contracts
             let shift, step = shifts contracts, 1e-6

@@ -15,8 +15,9 @@ module internal RiskWarnings =
         | Some share when share <= 0.0 ->
             [ $"The hedge '%s{name}' adds risk: it does not gain when the book loses. Check its ages, years and side." ]
         | Some share when addsRisk bestSize ->
-            [ $"The hedge '%s{name}' adds risk: it is %.3g{1.0 / share} times the size that would leave the least. The \
-                standard formula tests only longer lives, so the capital that it frees is no reason to buy it." ]
+            [ $"The hedge '%s{name}' adds risk: it is %.3g{1.0 / share} times the size that would leave the least \
+                risk. The standard formula tests only longer lives, so the capital that it frees is no reason to buy \
+                it." ]
         | Some share when share < TooLarge && not isSized ->
             [ $"The hedge '%s{name}' is %.3g{1.0 / share} times the size that would leave the least risk. The excess \
                 loses if lives shorten, which the standard formula does not test." ]
@@ -46,14 +47,14 @@ module internal RiskWarnings =
           if not (Projection.hasTrendRisk projection) then
               yield
                   $"A %s{projection.Model} has one trend, so there is no trend risk in the standard deviation, the \
-                    quantiles or the one-year capital. It is most of a large book's risk: take it from a fitted model \
-                    with risk-from."
+                    quantiles or the one-year capital. Trend risk is most of a large book's risk: take it from a \
+                    fitted model with risk-from."
           yield! projection.Basis |> Option.toList |> List.collect (unusedTables book)
           if context.Projected.OneYearUpdate.IsNone then
               yield
-                  "These scenarios come with no model of a year's news, so the one-year capital is a regression on \
-                   their paths. It is rougher, and holds a new estimate of the trend only if the paths differ in \
-                   theirs."
+                  "These scenarios do not say how one more year of data would revise them, so the one-year capital is \
+                   a regression on their paths. That is less accurate, and allows for a revised trend only if the \
+                   trend differs between paths."
           yield! projection.Warnings
           yield! context.Projected.Warnings
           yield! Pricer.cautions context

@@ -22,7 +22,7 @@ internal static class ExperienceChecks
         if (!series.HasYears)
         {
             throw file.File.Fault(
-                "it has no calendar years", "add a year column, or give as years the one year that it stands for");
+                "it has no calendar years", "add a year column, or set years to the single year that the table covers");
         }
 
         // With its title cut, a cohort file still shows its shape: the first cohort is seen only when old, the last
@@ -91,7 +91,7 @@ internal static class ExperienceChecks
 
         if (unlikely > 0)
         {
-            first.File.Warn($"Deaths are more than twice the exposure at {place}, which is probably a slip.");
+            first.File.Warn($"Deaths are more than twice the exposure at {place}, which is probably an error.");
         }
 
         if (low * 2 > old)

@@ -201,7 +201,7 @@ internal sealed class ExperienceReader
             deaths is not null
                 ? deaths[age, year]
                 : throw exposures.File.Fault(
-                    "initial exposures need deaths beside them", "give deaths, or central exposures")),
+                    "initial exposures can be used only with deaths", "give deaths, or central exposures")),
         _ => exposures[age, year],
     };
 }

@@ -106,7 +106,7 @@ internal static class LifeTableReader
     private static Core.LifeTable OfRates(Series series, int year)
     {
         var central = series.Quantity == Quantity.M;
-        series.Check(series.Ages, new(year, year), 0, central ? 100 : 1, Units + ", or head survivors \"lx\"");
+        series.Check(series.Ages, new(year, year), 0, central ? 100 : 1, Units + ", or label survivors \"lx\"");
         var ages = series.AgesIn(year);
         var sound = Core.HumanMortality.soundCount(ages[0], central, [.. ages.Select(age => series[age, year])]);
         // A row that is absent is damage, not thin data.
@@ -116,7 +116,8 @@ internal static class LifeTableReader
         if (sound < ages.Count && (central || rates[^1] < 1))
         {
             var thin = new AgeRange(ages[sound], ages[^1]);
-            series.File.Warn(Invariant($"The rates turn thin at age {thin.First}, where one is zero, missing or too ")
+            series.File.Warn(Invariant(
+                $"The rates become unreliable at age {thin.First}, where one is zero, missing or too ")
                 + $"high, so the table is closed from there, and its ages {thin} are not used.");
         }
 

@@ -50,7 +50,7 @@ public sealed record DynamicsOptions
         });
 
     private static InvalidInputException Undefined(string argument) =>
-        new(argument, "the value is not one of its enumeration's", "give a named value");
+        new(argument, "the value is not a member of its enum", "give a named value");
 }
 
 /// <summary>The process of the period indices.</summary>

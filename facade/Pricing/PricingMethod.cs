@@ -128,7 +128,7 @@ public sealed partial class PricingMethod
         IEnumerable<Quote> calibrateTo, Projection? houseView = null, IEnumerable<int>? keyAges = null) =>
         houseView is null && keyAges is not null
             ? throw new InvalidInputException(
-                "key-ages", "they are where a house view is compared, and there is none", "give a house view")
+                "key-ages", "key ages apply only to a house view, and none is given", "give a house view")
             : new(Core.Esscher.create(
                 houseView is null ? null : new(new(houseView.Value, ListModule.OfSeq(keyAges ?? []))),
                 Implied(calibrateTo)));

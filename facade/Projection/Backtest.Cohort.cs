@@ -37,7 +37,8 @@ public sealed partial class Backtest
         var all = Bridge.NoNulls(backtests);
         if (all.DistinctBy(test => test.Model.Name).Count() > 1)
         {
-            throw new InvalidInputException("backtests", "their models differ", "pool each model's own");
+            throw new InvalidInputException(
+                "backtests", "their models differ", "pool the backtests of one model at a time");
         }
 
         if (all.FirstOrDefault(test => test.Problem is not null) is { } failed)

@@ -25,8 +25,8 @@ internal static class ExpectancyTable
             .Number("cohortAt45", "Aged 45 now, cohort", row => row.Found?.CohortAt45, years)
             .Remark("unavailable", "Unavailable", row => row.Unavailable)
             .Captioned(
-                "Complete expectancies in years, for those who are 65 now and for those who will be in 20 years. A "
-                + "period figure has one year's rates, and a cohort figure has the improvements after it too.");
+                "Complete life expectancies in years, for those aged 65 now and those who reach 65 in 20 years. A "
+                + "period figure uses one calendar year's rates. A cohort figure allows for later improvements.");
     }
 
     public static ExpectancyRow Row((string Name, Sex? Sex, Projection Projection) each, PricerOptions options)

@@ -7,7 +7,7 @@ namespace Longevity.Jobs;
 internal sealed record SectionType(string Name, string Meaning, IReadOnlyList<JobKey> Keys)
 {
     public static JobKey<Entry> NameKey { get; } = JobKey.Unparsed(
-        "name", "A name of its own, by which the results and other sections refer to it.", KeyType.Name);
+        "name", "A unique name, by which the results and other sections refer to it.", KeyType.Name);
 
     /// <summary>Whether a job may have many, each in double brackets and with a name.</summary>
     public bool IsRepeated { get; init; }

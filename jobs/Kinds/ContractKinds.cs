@@ -11,49 +11,55 @@ internal static class ContractKinds
 {
     public static readonly JobKey<Entry?> FixedLeg = JobKey.Unparsed(
         "fixed-leg",
-        "A survival rate for each payment, or the name of a projection whose best estimate gives them.",
+        "The agreed survival probability at each payment, or the name of a projection whose best estimate is used.",
         new KeyType.AnyOf(KeyType.OneOrMore(KeyType.Number), KeyType.Name)).Optional("each projection's own");
 
     public static readonly JobKey<Entry> Underlying = JobKey.Unparsed(
-        "underlying", "The name of the forward whose index it follows.", KeyType.Name);
+        "underlying", "The name of the forward on whose index the option is written.", KeyType.Name);
 
-    private static readonly JobKey<int> Age = JobKey.Whole("age", "The age in the first year.");
-    private static readonly JobKey<AgeRange> Ages = JobKey.Ages("ages", "The ages whose figures are averaged.");
+    private static readonly JobKey<int> Age = JobKey.Whole("age", "The cohort's age in its first year.");
+    private static readonly JobKey<AgeRange> Ages =
+        JobKey.Ages("ages", "The age, or the range of ages over which the index is averaged.");
     private static readonly JobKey<double> Amount = JobKey.Money(
-        "amount", "The payment while everyone is alive, the yearly pension of each life, or the sum assured.");
+        "amount",
+        "For a zero or a survivor bond, the payment if the whole cohort survives. For a layered bond, each "
+            + "life's yearly pension. For an assurance, the sum assured.");
 
     private static readonly JobKey<int?> Start = JobKey.Whole(
-        "start", "The cohort's first year. An earlier one revalues a trade during its life.")
+        "start", "The cohort's first year. Give a past year to revalue a trade that is in force.")
         .Optional("the valuation year");
 
-    private static readonly JobKey<int?> TermOrLife = JobKey.Whole("term", "The years that it runs.").Optional("life");
+    private static readonly JobKey<int?> TermOrLife = JobKey.Whole("term", "The term in years.").Optional("life");
 
-    private static readonly JobKey<int> Term = JobKey.Whole("term", "The years that it runs.");
-    private static readonly JobKey<int> Year = JobKey.Whole("year", "The year whose rates settle it, at its end.");
+    private static readonly JobKey<int> Term = JobKey.Whole("term", "The term in years.");
+    private static readonly JobKey<int> Year =
+        JobKey.Whole("year", "The reference year. The contract settles at the end of that year, on its death rates.");
     private static readonly JobKey<int> AgeInYear = JobKey.Whole("age", "The age at which the expectancy is taken.");
     private static readonly JobKey<int> Lag = JobKey.Whole("lag", "The years over which improvement is measured.");
     private static readonly JobKey<double> Notional = JobKey.Money(
         "notional", "The money paid for each unit of the index. For a swap it is a yearly amount.");
 
     private static readonly JobKey<double?> FixedRate = JobKey.Number(
-        "fixed-rate", "The agreed figure, in the unit of the price.").Optional("the method's price");
+        "fixed-rate", "The agreed fixed rate, in the same unit as the price.").Optional("the method's price");
 
     private static readonly JobKey<double?> Premium = JobKey.Number(
-        "premium", "The agreed share that is added to the fixed leg.").Optional("the method's price");
+        "premium", "The agreed loading on the fixed leg: 0.04 adds 4% to each fixed payment.")
+            .Optional("the method's price");
 
     private static readonly JobKey<SurvivorIndex> Index = JobKey.Choice<SurvivorIndex>(
-        "index", "What the coupons follow.").Or(SurvivorIndex.Survival);
+        "index", "The survivor index that sets the coupons.").Or(SurvivorIndex.Survival);
 
-    private static readonly JobKey<int> Lives = JobKey.Whole("lives", "The annuitants at the start.");
-    private static readonly JobKey<double> Layer = JobKey.Number("layer", "The most survivors covered in a year.");
+    private static readonly JobKey<int> Lives = JobKey.Whole("lives", "The number of annuitants at the start.");
+    private static readonly JobKey<double> Layer = JobKey.Number("layer",
+        "The width of the layer: the greatest number of survivors above the strike that are covered in a year.");
     private static readonly JobKey<double> Face = JobKey.Number("face", "The principal.");
     private static readonly JobKey<int> SpanYears = JobKey.Whole("years", "The length of the span.");
     private static readonly JobKey<double> SpanRate = JobKey.Number("rate", "The yearly rise in the strike.");
     private static readonly JobKey[] SpanKeys = [SpanYears, SpanRate];
     private static readonly JobKey<Entry?> StrikeImprovements = JobKey.Unparsed(
         "strike-improvements",
-        "Spans in order, as in `[{ years = 10, rate = 0.007 }, { years = 10, rate = 0.0093 }]`. The last rate "
-            + "continues to the end of the term.",
+        "The yearly rise in the strike over successive periods, as in `[{ years = 10, rate = 0.007 }, { years = "
+            + "10, rate = 0.0093 }]`. The last rate continues to the end of the term.",
         new KeyType.ListOf(new KeyType.TableOf(SpanKeys))).Optional("none");
 
     private static readonly JobKey<double> Attachment = JobKey.Number(
@@ -74,7 +80,7 @@ internal static class ContractKinds
         new("e-forward", "A forward on a period life expectancy.", new("life expectancy", "years", Format.Fixed(4)),
             [AgeInYear, Year, Notional, FixedRate],
             (keys, _) => new EForward(keys.Get(AgeInYear), keys.Get(Year), keys.Get(Notional), keys.Get(FixedRate))),
-        new("k-forward", "A forward on the average improvement in m.",
+        new("k-forward", "A forward on the average yearly improvement in the central death rate.",
             Figure.FixedRate with { Name = "yearly improvement" },
             [Ages, Year, Lag, Notional, FixedRate],
             (keys, _) => new KForward(
@@ -100,7 +106,10 @@ internal static class ContractKinds
             Figure.PresentValue with { Name = "present value to investors" },
             [Age, Term, Lives, Amount, Layer, Face, StrikeImprovements, Start],
             (keys, _) => Layered(keys)),
-        new("option-spread", "A layer of a forward's index.", Figure.PresentValue,
+        new(
+            "option-spread",
+            "An option on a forward's index, which pays between an attachment and an exhaustion point.",
+            Figure.PresentValue,
             [Underlying, Attachment, Exhaustion, Notional],
             (keys, all) => new OptionSpread(
                 all.Underlying(keys.Get(Underlying)), keys.Get(Attachment), keys.Get(Exhaustion), keys.Get(Notional))),

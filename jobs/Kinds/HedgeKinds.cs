@@ -18,9 +18,9 @@ internal static class HedgeKinds
     public const string IndemnitySwap = "indemnity-swap";
 
     private static readonly JobKey<Entry> Contracts = JobKey.Unparsed(
-        "contracts", "The names of its contracts.", KeyType.OneOrMore(KeyType.Name));
+        "contracts", "The names of the contracts that make up the hedge.", KeyType.OneOrMore(KeyType.Name));
 
-    private static readonly JobKey<Sizing> Size = JobKey.Choice<Sizing>("size", "How their notionals are set.")
+    private static readonly JobKey<Sizing> Size = JobKey.Choice<Sizing>("size", "How the contracts' notionals are set.")
         .Or(Sizing.AsWritten);
 
     private static readonly JobKey<double> Share = JobKey.Number(
@@ -39,18 +39,26 @@ internal static class HedgeKinds
     private static readonly JobKey<double> Quota = JobKey.Number(
         "quota", "The sidecar's share of the reinsurer's payments.");
 
-    private static readonly JobKey<double> Limit = JobKey.Money("limit", "The capital of the sidecar's investors.");
+    private static readonly JobKey<double> Limit =
+        JobKey.Money("limit", "The capital that the sidecar's investors put in, which is the most that they can lose.");
     private static readonly JobKey<int> Term = JobKey.Whole("term", "The years for which the sidecar pays.");
     private static readonly JobKey[] CoverKeys = [Share, Groups, Expenses];
 
     public static IReadOnlyList<HedgeKind> All { get; } =
     [
-        new("contracts", "Contracts on an index.", [Contracts, Size], OfContracts),
-        new(IndemnitySwap, "A swap of the book's own payments for fixed ones.", [.. CoverKeys, .. QuoteKeys.OfSwap],
+        new("contracts", "Contracts on a population's mortality index.", [Contracts, Size], OfContracts),
+        new(IndemnitySwap, "A longevity swap of the members' actual pensions for fixed payments.",
+            [.. CoverKeys, .. QuoteKeys.OfSwap],
             (keys, job) => Covering(keys, Hedge.IndemnitySwap, QuoteKeys.ReadSwap(keys, job.Projections.Output))),
-        new("buy-in", "A policy that pays the book's own payments.", [.. CoverKeys, QuoteKeys.Premium],
+        new(
+            "buy-in",
+            "An insurance policy that pays the members' pensions, for a single premium.",
+            [.. CoverKeys, QuoteKeys.Premium],
             (keys, _) => Covering(keys, Hedge.BuyIn, QuoteKeys.ReadPremium(keys, Hedge.QuotedBuyIn))),
-        new("buy-out", "A transfer of the payments off the balance sheet.", [.. CoverKeys, QuoteKeys.Premium],
+        new(
+            "buy-out",
+            "A transfer of the pensions to an insurer, which takes them off the balance sheet.",
+            [.. CoverKeys, QuoteKeys.Premium],
             (keys, _) => Covering(keys, Hedge.BuyOut, QuoteKeys.ReadPremium(keys, Hedge.QuotedBuyOut))),
         new("sidecar", "A buy-in, part of which the reinsurer passes on to investors.",
             [.. CoverKeys, Quota, Limit, Term], (keys, _) => Sidecar(keys)),

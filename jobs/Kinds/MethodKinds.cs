@@ -13,7 +13,8 @@ internal static class MethodKinds
 {
     public static readonly JobKey<Entry?> CalibrateTo = JobKey.Unparsed(
         "calibrate-to",
-        "In place of the parameter, contracts that have a `market-price`. The method is calibrated on each projection.",
+        "The contracts whose `market-price` the method must match. The parameter is then solved for, on each "
+            + "projection.",
         KeyType.OneOrMore(KeyType.Name)).Optional();
 
     private static readonly JobKey<double?> Spread = JobKey.Number(
@@ -23,20 +24,26 @@ internal static class MethodKinds
         "sharpe", "The Sharpe ratio for the whole term.").Optional();
 
     private static readonly JobKey<double?> RiskAversion = JobKey.Number(
-        "risk-aversion", "The risk aversion for each unit of money.").Optional();
+        "risk-aversion", "The coefficient of absolute risk aversion, per unit of money.").Optional();
 
     private static readonly JobKey<double?> PriceOfRisk = JobKey.Number("price-of-risk", "Wang's λ.").Optional();
     private static readonly JobKey<WangTarget> AppliedTo = JobKey.Choice<WangTarget>(
         "applied-to", "Which probabilities are transformed.").Or(WangTarget.Survival);
 
     private static readonly JobKey<IReadOnlyList<double>?> PricesOfRisk = JobKey.Numbers(
-        "prices-of-risk", "One for each period index, and for `esscher` one more for a cohort effect.").Optional();
+        "prices-of-risk",
+        "The market prices of risk: one for each period index, and for `esscher` one more for a cohort effect.")
+        .Optional();
 
     private static readonly JobKey<IReadOnlyList<double>?> Direction = JobKey.Numbers(
-        "direction", "With quotes, the prices of risk are a multiple of this.").Optional("least relative entropy");
+        "direction", "With `calibrate-to`, the prices of risk are kept in proportion to these numbers.")
+            .Optional("least relative entropy");
 
     private static readonly JobKey<Entry?> HouseView = JobKey.Unparsed(
-        "house-view", "With quotes, the name of a projection that is a second opinion.", KeyType.Name).Optional();
+        "house-view",
+        "With `calibrate-to`, a projection that states your own view. The calibration stays as close to it as "
+            + "the quotes allow.",
+        KeyType.Name).Optional();
 
     private static readonly JobKey<int[]?> KeyAges = new JobKey<int[]>(
         "key-ages",
@@ -46,22 +53,25 @@ internal static class MethodKinds
 
     public static IReadOnlyList<MethodKind> All { get; } =
     [
-        new("best-estimate", "The expectation, with no premium.", [], (_, _) => () => PricingMethod.BestEstimate),
-        OneParameter("improvement-spread", "A spread on each year's improvement.",
+        new("best-estimate",
+            "The expected present value, with no risk premium.", [], (_, _) => () => PricingMethod.BestEstimate),
+        OneParameter("improvement-spread", "An addition to each year's rate of mortality improvement.",
             Spread, PricingMethod.ImprovementSpread, PricingMethod.ImprovementSpread),
         OneParameter("discount-spread", "A spread on the discount rate.",
             Spread, PricingMethod.DiscountSpread, PricingMethod.DiscountSpread),
-        OneParameter("standard-deviation", "A premium of so many standard deviations.",
+        OneParameter("standard-deviation", "A risk premium of the Sharpe ratio times the standard deviation.",
             Sharpe, PricingMethod.StandardDeviation, PricingMethod.StandardDeviation),
-        OneParameter("zero-utility", "Indifference under exponential utility.",
+        OneParameter("zero-utility", "The indifference price under exponential utility.",
             RiskAversion, PricingMethod.ZeroUtility, PricingMethod.ZeroUtility),
         new("wang", "The Wang transform.", [PriceOfRisk, CalibrateTo, AppliedTo], Wang),
-        new("drift-shift", "A shift in the drift of the indices.", [PricesOfRisk, CalibrateTo, Direction], DriftShift),
+        new("drift-shift",
+            "A risk-adjusted drift for the period indices.", [PricesOfRisk, CalibrateTo, Direction], DriftShift),
         new("forward-surface", "The forward mortality surface.", [], (_, _) => () => PricingMethod.ForwardSurface),
         new("esscher", "The Esscher transform of that surface.",
             [PricesOfRisk, CalibrateTo, HouseView, KeyAges], Esscher),
-        new("canonical", "Scenarios that are weighted to meet the quotes.", [CalibrateTo], Canonical),
-        new("cost-of-capital", "The expectation plus a risk margin.", [JobBook.RegimeKey],
+        new("canonical",
+            "Canonical valuation: the scenarios are reweighted to match the quotes.", [CalibrateTo], Canonical),
+        new("cost-of-capital", "The best estimate plus a Solvency II risk margin.", [JobBook.RegimeKey],
             (keys, _) => Ready(PricingMethod.CostOfCapital(keys.Get(JobBook.RegimeKey)))),
     ];
 
@@ -121,7 +131,8 @@ internal static class MethodKinds
     {
         if (entries.FirstOrDefault(entry => entry is not null) is { } entry)
         {
-            throw entry.Error("this guides a calibration, and there is none", "remove it, or use calibrate-to");
+            throw entry.Error(
+                "this applies only to a calibration, and the method has none", "remove it, or use calibrate-to");
         }
     }
 

@@ -7,29 +7,29 @@ internal static class PensionKeys
 
     private static readonly JobKey<double> Age = JobKey.Number("age", "The member's exact age.");
     private static readonly JobKey<double?> SpouseAge = JobKey.Number(
-        "spouse-age", "The spouse's exact age, which a spouse's pension needs.").Optional();
+        "spouse-age", "The spouse's exact age. It is required with `spouse-fraction`.").Optional();
 
     private static readonly JobKey<Sex?> SpouseSex = JobKey.Choice<Sex>("spouse-sex", "The spouse's sex.")
-        .Optional("the other one");
+        .Optional("the opposite sex");
 
-    private static readonly JobKey<double> Amount = JobKey.Money("amount", "The yearly pension, before any rise.");
+    private static readonly JobKey<double> Amount = JobKey.Money("amount", "The yearly pension, before any increase.");
     private static readonly JobKey<Timing> Timing = JobKey.Choice<Timing>(
-        "timing", "When in its period each payment falls.").Or(Longevity.Timing.Arrears);
+        "timing", "Whether each payment is made at the end or the start of its period.").Or(Longevity.Timing.Arrears);
 
     private static readonly JobKey<double> Escalation = JobKey.Number(
-        "escalation", "The rise at each anniversary, in deferment too.").Or(0);
+        "escalation", "The rate of increase at each anniversary, both in payment and in deferment.").Or(0);
 
     private static readonly JobKey<double?> StartAge = JobKey.Number(
         "start-age", "The age at which a deferred pension starts.").Optional("at once");
 
     private static readonly JobKey<double> Guarantee = JobKey.Number(
-        "guarantee", "The years of payments that are certain once the pension has started.").Or(0);
+        "guarantee", "The guarantee period in years, from the start of the pension.").Or(0);
 
     private static readonly JobKey<double?> SpouseFraction = JobKey.Number(
         "spouse-fraction", "The share of the pension that goes on to a spouse.").Optional("no spouse");
 
     private static readonly JobKey<double> MortalityMultiplier = JobKey.Number(
-        "mortality-multiplier", "Multiplies the member's q, up to 1.").Or(1);
+        "mortality-multiplier", "A multiplier on the member's q. The result is capped at 1.").Or(1);
 
     public static IReadOnlyList<JobKey> All { get; } =
     [

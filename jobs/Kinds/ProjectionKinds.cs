@@ -30,15 +30,17 @@ internal static class ProjectionKinds
 internal static class ProjectionKeys
 {
     public static readonly JobKey<Closure> Closure = JobKey.Choice<Closure>(
-        "closure", "How rates go on past the last age.").Or(Longevity.Closure.DenuitGoderniaux);
+        "closure", "How rates are extrapolated past the last age.").Or(Longevity.Closure.DenuitGoderniaux);
 
     public static readonly JobKey<YearRange?> Window = JobKey.Years(
-        "window", "The years that estimate the dynamics. The fit uses all the years.").Optional("all");
+        "window",
+        "The years from which the trend and its volatility are estimated. The model itself is fitted to all the years.")
+        .Optional("all");
 
     public static readonly JobKey<Variance> Variance = JobKey.Choice<Variance>(
         "variance", "How the variance of the yearly shocks is estimated.").Or(Longevity.Variance.MaximumLikelihood);
 
     public static readonly JobKey<bool> DriftUncertainty = JobKey.Flag(
-        "drift-uncertainty", "Whether the scenarios and the intervals hold the error in the estimated drift.")
+        "drift-uncertainty", "Whether the scenarios and the intervals include the uncertainty in the estimated drift.")
         .Or(false);
 }

@@ -10,10 +10,11 @@ internal sealed record JobQuote(JobKey Key, Func<Cover, Hedge> Make, FixedLeg? L
 internal static class QuoteKeys
 {
     public static readonly JobKey<double?> Premium = JobKey.Money(
-        "premium", "A quote: the money that is asked for it.").Optional();
+        "premium", "A quote: the single premium that the insurer asks.").Optional();
 
     private static readonly JobKey<double?> Fee = JobKey.Number(
-        "fee", "A quote: the share by which the fixed leg is above the best-estimate payments.").Optional();
+        "fee", "A quote: the loading on the best-estimate pensions that gives the fixed leg, such as 0.035 for 3.5%.")
+            .Optional();
 
     private static readonly JobKey<string?> Leg = JobKey.File(
         "fixed-leg", "A quote, or a swap in force: the agreed `date` and `amount` of each payment.").Optional();
@@ -34,7 +35,7 @@ internal static class QuoteKeys
         switch (keys.Get(Fee), keys.Get(Leg))
         {
             case (not null, not null):
-                throw keys.Error(Fee.Name, "the swap also has a fixed-leg, and each is its whole price", "keep one");
+                throw keys.Error(Fee.Name, "the swap also has a fixed-leg, and each would set its price", "keep one");
             case ({ } fee, _):
                 return new(Fee, cover => Hedge.QuotedSwap(fee, cover));
             case (_, { } path):

@@ -84,7 +84,7 @@ internal static class PriceCharts
                 [new Distribution("real world", found[0].Bins.RealWorld), .. priced])
             {
                 Section = "What may happen",
-                Caption = priced.Length == 0 ? null : "Each method weighs or moves the real world's scenarios.",
+                Caption = priced.Length == 0 ? null : "Each method reweights or shifts the real-world scenarios.",
             };
             yield break;
         }

@@ -59,22 +59,22 @@ internal static class PriceTables
             .Number("interval.low", "95% low", row => row.Row?.Interval?.Low, row => row.Format)
             .Number("interval.high", "95% high", row => row.Row?.Interval?.High, row => row.Format)
             .Number("standardError", "Standard error", row => row.Valuation?.StandardError, row => row.Format, error)
-            .Meaning("Of the price; 0 if it is exact.")
+            .Meaning("The simulation error of the price; 0 if the price is exact.")
             .Number("bestEstimate", "Best estimate", row => row.Valuation?.BestEstimate, row => row.Format, premium)
-            .Meaning("The same figure with no premium.")
+            .Meaning("The same figure with no risk premium.")
             .Number("riskPremium", "Risk premium", row => row.Valuation?.RiskPremium, Format.Money, premium)
             .Meaning("The present value that the hedger pays above the best estimate.")
             .Number("value", "Value to hedger", row => row.Valuation?.Value, Format.Money, value)
-            .Meaning("To the hedger, as written; 0 at par.")
+            .Meaning("The value to the hedger on the contract's agreed terms; 0 at par.")
             .Number("insurerPremium", "Insurer's premium", row => row.InsurerPremium, Format.Money)
             .Number("fixedLeg", "Fixed leg", row => row.Valuation?.FixedLeg, Format.Money, Shown.InFiles)
-            .Meaning("Its present value.")
+            .Meaning("The present value of this leg.")
             .Number("floatingLeg", "Floating leg", row => row.Valuation?.FloatingLeg, Format.Money, Shown.InFiles)
-            .Meaning("Its present value.")
+            .Meaning("The present value of this leg.")
             .Count("failedRefits", "Failed refits", row => study.Job.Bootstrap > 0 ? row.Row?.FailedRefits : null,
                 Format.Count, Shown.InFiles)
             .Remark("unavailable", "Unavailable", row => (row.Row?.Problem as UnavailableException)?.Message)
-            .Meaning("Why the pairing makes no sense.")
+            .Meaning("Why the method does not apply to this contract or projection.")
             .Remark("failed", "Failed", row => row.Failed)
             .Meaning("Why the fit or the calibration failed.")
             .EachRowHasOneOf(
@@ -98,7 +98,7 @@ internal static class PriceTables
             .Number("byWindow", "With the years of the trend", row => row.ByWindow, Unit)
             .Number("byMethod", "With the pricing method", row => row.ByMethod, Unit)
             .Captioned(
-                "Each is the widest gap between two prices that differ in that choice, in the price's own unit.");
+                "Each figure is the largest change in the price from changing that choice, in the price's own unit.");
     }
 
     private static void Calibrations(PriceStudy study, Output output) => output

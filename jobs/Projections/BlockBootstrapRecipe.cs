@@ -3,7 +3,7 @@ namespace Longevity.Jobs;
 /// <summary>Blocks of the population's past improvements, drawn again.</summary>
 internal sealed class BlockBootstrapRecipe(ProjectionSection section) : ProjectionRecipe(section)
 {
-    private static readonly JobKey<int?> Block = JobKey.Whole("block", "The years in a block.")
+    private static readonly JobKey<int?> Block = JobKey.Whole("block", "The length of a block, in years.")
         .Optional("the fifth root of the number of reduction factors, rounded");
 
     private static readonly JobKey<Blocks> BlocksKey = JobKey.Choice<Blocks>("blocks", "How the blocks are drawn.")
@@ -17,8 +17,8 @@ internal sealed class BlockBootstrapRecipe(ProjectionSection section) : Projecti
     public static ProjectionKind Kind { get; } = new(
         "block-bootstrap",
         "the block bootstrap",
-        "Blocks of the population's past reduction factors are drawn again (Li, 2009). `price` also gives their "
-            + "cross-correlations, which show how long a block should be.",
+        "Resamples blocks of the population's past mortality reduction factors (Li, 2009). `price` also gives "
+            + "their cross-correlations, which show how long a block should be.",
         [Block, BlocksKey, Window, ProjectionKeys.Closure],
         section => new BlockBootstrapRecipe(section));
 

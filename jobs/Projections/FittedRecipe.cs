@@ -3,27 +3,31 @@ namespace Longevity.Jobs;
 /// <summary>A fitted model, and its dynamics.</summary>
 internal sealed class FittedRecipe : ProjectionRecipe
 {
-    private static readonly JobKey<Link?> LinkKey = JobKey.Choice<Link>("link", "What the predictor models.")
+    private static readonly JobKey<Link?> LinkKey =
+        JobKey.Choice<Link>("link", "The link function: `log` models ln m, and `logit` models logit q.")
         .Optional("`logit` for `cbd`, `m6`, `m7` and `m8`, and `log` for the rest");
 
     private static readonly JobKey<int?> Clip = JobKey.Whole(
-        "clip", "The oldest and the youngest cohorts to leave out.").Optional("3 with a cohort term, else 0");
+        "clip", "How many of the oldest cohorts, and of the youngest, are left out of the fit.")
+            .Optional("3 with a cohort term, else 0");
 
     private static readonly JobKey<double> CohortAge = JobKey.Number(
         "cohort-age", "The age at which the cohort effect vanishes.");
 
     private static readonly JobKey<CohortWeight> CohortWeightKey = JobKey.Choice<CohortWeight>(
-        "cohort-weight", "The age weight of the cohort effect.").Or(CohortWeight.Constant);
+        "cohort-weight", "Whether the cohort effect is the same at every age, or has a fitted age shape.")
+            .Or(CohortWeight.Constant);
 
     private static readonly JobKey<bool> CohortTrend = JobKey.Flag(
-        "cohort-trend", "`false` holds the cohort effect to no linear trend (Hunt and Villegas, 2015).").Or(true);
+        "cohort-trend", "`false` constrains the cohort effect to have no linear trend (Hunt and Villegas, 2015).")
+            .Or(true);
 
     private static readonly JobKey<Trend> TrendKey = JobKey.Choice<Trend>(
-        "trend", "The process of the period indices.", () => ModelChoice.Trends).Or(Trend.RandomWalk);
+        "trend", "The time-series model of the period indices.", () => ModelChoice.Trends).Or(Trend.RandomWalk);
 
     private static readonly JobKey<Entry?> Order = JobKey.Unparsed(
         "order", "With `arima`, a fixed order `[p, d, q]`.", new KeyType.ListOf(KeyType.Whole, 3, 3))
-        .Optional("the best by a search");
+        .Optional("chosen automatically");
 
     private static readonly JobKey<bool> Drift = JobKey.Flag(
         "drift", "With an `order`, whether the process has a drift.").Or(true);
@@ -32,7 +36,7 @@ internal sealed class FittedRecipe : ProjectionRecipe
         "jump-off", "The rates that the projection starts from.").Or(JumpOff.Fitted);
 
     private static readonly JobKey<CohortDynamics> Cohort = JobKey.Choice<CohortDynamics>(
-        "cohort", "The process of the cohort effect.").Or(CohortDynamics.Ar1);
+        "cohort", "The time-series model of the cohort effect.").Or(CohortDynamics.Ar1);
 
     private static readonly JobKey[] SharedKeys =
     [
@@ -81,8 +85,8 @@ internal sealed class FittedRecipe : ProjectionRecipe
     public static ProjectionKind AdaptiveKind { get; } = new(
         ModelChoice.Adaptive,
         ModelChoice.Title(ModelChoice.Adaptive),
-        "A fitted model whose trend can change, and which takes a year such as 2020 for a passing shock. It needs no "
-            + "window, and always carries the error in its trend.",
+        "A fitted model whose trend can change, and which treats a year such as 2020 as a temporary shock. It "
+            + "needs no window, and always includes the uncertainty in its trend.",
         [.. DataRange.Keys, ProjectionKeys.Closure],
         section => new FittedRecipe(section));
 

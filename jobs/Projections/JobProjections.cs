@@ -29,7 +29,8 @@ internal sealed class JobProjections
         }
     }
 
-    public static SectionType Type { get; } = new("projection", "A view of future mortality.", [])
+    public static SectionType Type { get; } =
+        new("projection", "A projection of future mortality: a fitted model, or a table with improvements.", [])
     {
         IsRepeated = true,
         IsRequired = true,

@@ -25,8 +25,8 @@ internal sealed class LiLeeRecipe(ProjectionSection section) : ProjectionRecipe(
     public static ProjectionKind Kind { get; } = new(
         "li-lee",
         "Li-Lee",
-        "For basis risk in `risk`: the index in `[population]` is fitted, and then the book's own gap from it (Li and "
-            + "Lee, 2005).",
+        "Measures basis risk in `risk`. It models the index population, and the book's difference from it (Li "
+            + "and Lee, 2005).",
         [
             BookPopulation, .. DataRange.Keys, ProjectionKeys.Window, ProjectionKeys.Variance,
             ProjectionKeys.DriftUncertainty, ProjectionKeys.Closure,

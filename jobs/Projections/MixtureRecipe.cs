@@ -5,7 +5,7 @@ internal sealed class MixtureRecipe(ProjectionSection section) : ProjectionRecip
 {
     private static readonly JobKey<Entry> Weights = JobKey.Unparsed(
         "weights",
-        "The probability of each of some earlier projections, as in `{ lc = 0.6, cbd = 0.4 }`. They sum to 1, and "
+        "The probabilities of projections defined earlier, as in `{ lc = 0.6, cbd = 0.4 }`. They sum to 1, and "
             + "none of them is itself a mixture.",
         new KeyType.Map(KeyType.Number));
 
@@ -17,7 +17,7 @@ internal sealed class MixtureRecipe(ProjectionSection section) : ProjectionRecip
     public static ProjectionKind Kind { get; } = new(
         "mixture",
         "the mixture",
-        "Each scenario comes whole from one of several projections.",
+        "A blend of projections. Each scenario is drawn from one of them, chosen at random.",
         [Weights],
         section => new MixtureRecipe(section));
 

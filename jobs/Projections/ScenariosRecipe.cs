@@ -29,7 +29,7 @@ internal sealed class ScenariosRecipe : ProjectionRecipe
     public static ProjectionKind Kind { get; } = new(
         "scenarios",
         "the imported scenarios",
-        "Scenarios from a file, such as an insurer's internal model gives, or `longevity simulate`.",
+        "Scenarios read from a file, such as the output of an insurer's internal model or of `longevity simulate`.",
         [File, Sheet, ProjectionKeys.Closure],
         section => new ScenariosRecipe(section));
 

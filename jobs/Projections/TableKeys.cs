@@ -7,8 +7,10 @@ internal static class TableKeys
         "table", "A file with a life table, or with a generational table by calendar year or year of birth.").BySex();
 
     public static readonly JobKey<BySex<string>?> TableSheet = JobKey.Text("sheet", "The sheet of that file.").BySex();
-    public static readonly JobKey<BySex<string>?> TableColumn = JobKey.Text("column", "Its column of rates.").BySex();
-    public static readonly JobKey<int?> TableYear = JobKey.Whole("year", "Its year, if it holds several.").Optional();
+    public static readonly JobKey<BySex<string>?> TableColumn =
+        JobKey.Text("column", "The column of that file that holds the rates.").BySex();
+    public static readonly JobKey<int?> TableYear =
+        JobKey.Whole("year", "The year to read, if the file holds several.").Optional();
     public static readonly JobKey<int?> SelectAge = JobKey.Whole("select-age", "The age at selection.")
         .Optional("the ultimate rates");
 
@@ -19,13 +21,15 @@ internal static class TableKeys
         "rates", "q at consecutive ages, as in `{ 65 = 0.0161, 66 = 0.0177 }`.").Optional();
 
     public static readonly JobKey<Graduate?> GraduateBy = JobKey.Choice<Graduate>(
-        "graduate", "The table is the population's own rates, smoothed this way.").Optional();
+        "graduate", "Makes the table by graduating the population's own rates with this method.").Optional();
 
-    public static readonly JobKey<double?> Smoothing = JobKey.Number("smoothing", "Whittaker-Henderson's penalty.")
+    public static readonly JobKey<double?> Smoothing =
+        JobKey.Number("smoothing", "The Whittaker-Henderson smoothing parameter.")
         .Optional("chosen from the data");
 
     public static readonly JobKey<bool> ScaleToPopulation = JobKey.Flag(
-        "scale-to-population", "Whether the table is scaled so that it expects the population's deaths.").Or(false);
+        "scale-to-population",
+        "Whether the table is scaled so that its expected deaths equal the population's actual deaths.").Or(false);
 
     public static readonly JobKey<YearRange?> PooledYears = JobKey.Years(
         "window", "The years that are pooled to graduate or to scale.")
@@ -37,10 +41,12 @@ internal static class TableKeys
         .Optional("the middle of the window, or else the last year of data");
 
     public static readonly JobKey<BySex<double>?> Multiplier = JobKey.Number(
-        "multiplier", "What every q is multiplied by: 0.95 for 95% of the table.").BySex("1");
+        "multiplier", "The multiplier on every q: 0.95 for 95% of the table.").BySex("1");
 
     public static readonly JobKey<BySex<int>?> AgeRating = JobKey.Whole(
-        "age-rating", "The years by which lives are treated as older. Improvements follow the true age.").BySex("0");
+        "age-rating",
+        "Lives are treated as this many years older, or younger if it is negative. Improvements follow the true age.")
+        .BySex("0");
 
     public static readonly JobKey<Entry?> ImprovementSource = JobKey.Unparsed(
         "improvement",
@@ -55,20 +61,23 @@ internal static class TableKeys
         "improvement-column", "The column of the scale.").BySex();
 
     public static readonly JobKey<ImprovementSign?> SignOfImprovement = JobKey.Choice<ImprovementSign>(
-        "improvement-sign", "The sign of a fall in mortality in the scale's file.").Optional();
+        "improvement-sign", "The sign that the scale's file uses for a fall in mortality.").Optional();
 
     public static readonly JobKey<YearRange?> ImprovementWindow = JobKey.Years(
         "improvement-window", "The years of the historical average.").Optional("all");
 
     public static readonly JobKey<double?> LongTermRate = JobKey.Number(
         "long-term-rate",
-        "The rate that the improvement moves to. `\"cmi-style\"` needs it; any other moves in equal steps.").Optional();
+        "The long-term rate of improvement. `\"cmi-style\"` requires it. Any other improvement converges to it "
+            + "linearly.")
+        .Optional();
 
-    public static readonly JobKey<int?> FromYear = JobKey.Whole("from-year", "The year from which it moves.")
+    public static readonly JobKey<int?> FromYear =
+        JobKey.Whole("from-year", "The year from which improvements converge to the long-term rate.")
         .Optional("the base year");
 
     public static readonly JobKey<int> ConvergenceYears = JobKey.Whole(
-        "convergence-years", "The years that it takes to get there.").Or(20);
+        "convergence-years", "The number of years that they take to reach the long-term rate.").Or(20);
 
     public static readonly JobKey<bool> UseObserved = JobKey.Flag(
         "observed",
@@ -76,19 +85,21 @@ internal static class TableKeys
             + "date take their observed rates. `false` keeps the table's.").Or(true);
 
     public static readonly JobKey<double> PeriodSmoothing = JobKey.Number(
-        "period-smoothing", "For `\"cmi-style\"`: a lower one follows the recent years more closely.")
+        "period-smoothing",
+        "For `\"cmi-style\"`: the period smoothing parameter. A lower value follows recent years more closely.")
         .Or(new CmiStyle(0).PeriodSmoothing);
 
     public static readonly JobKey<double> InitialAddition = JobKey.Number(
-        "initial-addition", "For `\"cmi-style\"`: an addition to the improvement that the projection starts from.")
-            .Or(0);
+        "initial-addition", "For `\"cmi-style\"`: an addition to the initial rates of improvement.")
+        .Or(0);
 
     public static readonly JobKey<IReadOnlyDictionary<int, double>?> AgePeriodConvergence = JobKey.NumbersByWhole(
-        "age-period-convergence", "For `\"cmi-style\"`: by age, the years until the long-term rate is reached.")
+        "age-period-convergence", "For `\"cmi-style\"`: the years until the long-term rate is reached, by age.")
         .Optional("`{ 50 = 10, 60 = 20, 80 = 20, 95 = 5 }`");
 
     public static readonly JobKey<IReadOnlyDictionary<int, double>?> CohortConvergence = JobKey.NumbersByWhole(
-        "cohort-convergence", "For `\"cmi-style\"`: by a cohort's age, the years until its own improvement has gone.")
+        "cohort-convergence",
+        "For `\"cmi-style\"`: the years until the cohort component falls to zero, by the cohort's age.")
         .Optional("`{ 20 = 10, 50 = 40, 60 = 40, 95 = 5, 105 = 5, 110 = 0 }`");
 
     public static readonly JobKey<int?> OtherBaseYear = JobKey.Whole("base-year", "The year that it applies to.")
@@ -106,20 +117,27 @@ internal static class TableKeys
 
     public static readonly JobKey<Entry?> BeforeRetirement = JobKey.Unparsed(
         "before-retirement",
-        "The same for a member until a deferred pension starts, and for every life below the main table's ages.",
+        "A table for deferred members until their pension starts, and for any life below the main table's ages. "
+            + "It takes the keys of `spouses`.",
         new KeyType.TableOf(OtherTableKeys)).Optional();
 
     public static readonly JobKey<Entry?> Groups = JobKey.Unparsed(
         "groups",
-        "The same for the members of groups of the book, as in `{ ill-health = { age-rating = 5 } }`.",
+        "A table for each named group of the book, with the keys of `spouses`, as in `{ ill-health = { "
+            + "age-rating = 5 } }`.",
         new KeyType.Map(new KeyType.TableOf(OtherTableKeys))).Optional();
 
     public static readonly JobKey<Entry?> RiskFrom = JobKey.Unparsed(
-        "risk-from", "An earlier projection with scenarios, which are centred on this table.", KeyType.Name).Optional();
+        "risk-from",
+        "The name of an earlier stochastic projection that supplies the trend risk. Its scenarios are centred "
+            + "on this table.",
+        KeyType.Name).Optional();
 
     public static readonly JobKey<double> LevelRisk = JobKey.Number(
-        "level-risk", "The standard deviation of the logarithm of a permanent multiplier on the book's mortality.")
-            .Or(0);
+        "level-risk",
+        "The risk that the table is wrong for this book, as the standard deviation of the log of a permanent "
+            + "multiplier on its mortality. 0.04 is about 4%.")
+        .Or(0);
 
     public static readonly JobKey<bool> ScaleToExperience = JobKey.Flag(
         "scale-to-experience",

@@ -86,8 +86,8 @@ internal sealed class TableRecipe : ProjectionRecipe
     public static ProjectionKind Kind { get; } = new(
         "table",
         "your basis",
-        "A base table and its improvements, or a generational table. The base table comes from one of `table`, `rates` "
-            + "and `graduate`. A value that is by sex is one value, or `{ male = ..., female = ... }`.",
+        "A base table and its improvements, or a generational table. The base table comes from one of `table`, "
+            + "`rates` and `graduate`. A key marked \"by sex\" takes one value, or `{ male = ..., female = ... }`.",
         TableKeys.All,
         section => new TableRecipe(section));
 

@@ -7,7 +7,7 @@ internal static class BookTables
         .Table("books", "The book", analysis.Books)
         .Label("projection", "Projection", row => row.Projection)
         .Values(row => row.Total, Shown.InFiles, HasLevel(analysis))
-        .Number("levelRevealed", "Level revealed in a year", row =>
+        .Number("levelRevealed", "Level risk seen in a year", row =>
             row.Risk?.LevelRevealed, Format.Percent(1), Shown.InFiles)
         .Money("scrStandard", "Capital, standard formula", row => row.Risk?.Capital.StandardFormula[0])
         .Money("scrOneYear", "Capital, one-year model", row => row.Risk?.Capital.OneYear[0])
@@ -20,7 +20,7 @@ internal static class BookTables
             + $"cost of holding the standard formula's capital, under {JobBook.NameOf(analysis.Regime)}."
             + string.Concat(analysis.Risks.Where(risk => risk.Total.LevelRisk > 0).Take(1).Select(risk =>
                 $" Level risk comes from the table being wrong for this book. Under {risk.Projection}, a year's deaths "
-                + $"reveal {risk.LevelRevealed:0%} of its variance, and the one-year capital holds that much.")));
+                + $"reveal {risk.LevelRevealed:0%} of its variance, and the one-year capital includes that part.")));
 
     public static void AddDetails(RiskAnalysis analysis, Output output)
     {

@@ -44,7 +44,9 @@ internal static class FixedLegRun
         output.Table("fixedLeg", "Fixed leg", payments)
             .Label("date", "Date", row => $"{row.Date:yyyy-MM-dd}")
             .Money("amount", "Amount", row => row.Amount)
-            .Captioned("The amounts hold the expected increases. Save them as CSV, and name that file as fixed-leg.");
+            .Captioned(
+                "The amounts include the expected pension increases. Save them as CSV, and name that file as "
+                    + "fixed-leg.");
         output.WarnSeriously(study.Projections);
         output.Warn(study.Book.Warnings);
         keys.Record(output);

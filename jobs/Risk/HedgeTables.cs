@@ -36,10 +36,10 @@ internal static class HedgeTables
             .Remark("unavailable", "Unavailable", line => line.Unavailable)
             .Remark("failed", "Failed", line => line.Failed)
             .Captioned(
-                "Effectiveness is the share of the standard deviation that is removed, with the cost of future capital "
-                + "counted in. Capital efficiency is the share of that cost which is saved, after the hedge's own: "
-                + "above zero, it pays for itself. No other hedge is better if none beats it on both. Each is given by "
-                + "the standard formula and by the one-year model.");
+                "Effectiveness is the share of the standard deviation that is removed, including the cost of future "
+                + "capital. Capital efficiency is the risk margin saved less the hedge's cost, over the unhedged "
+                + "margin: above zero, the hedge pays for itself. 'No other is better' means that none beats it on "
+                + "both. Each is given by the standard formula and by the one-year model.");
         output.Main = hedges.RowCount > 0 ? hedges : output.Main;
         output.Table("notionals", "Notionals", analysis.Each(found => found.Notionals), Shown.InReport)
             .Keyed(row => row.Line)
@@ -153,7 +153,7 @@ internal static class HedgeTables
                     each => new Fields { ["level"] = each.Level, ["value"] = each.Value }))
             .Number("chanceOfLoss", "Chance of loss", row => row.Item.ChanceOfLoss, percent)
             .Number("chanceBelowRiskFree", "Chance below risk-free", row => row.Item.ChanceBelowRiskFree, percent)
-            .Number("chanceOfExhaustion", "Chance that it runs out", row => row.Item.ChanceOfExhaustion, percent)
+            .Number("chanceOfExhaustion", "Chance of exhaustion", row => row.Item.ChanceOfExhaustion, percent)
             .Money("retained", "Kept by the reinsurer", row => row.Item.Retained)
             .Money("retainedDeviation", "Standard deviation kept", row => row.Item.RetainedDeviation)
             .Money("grossDeviation", "Standard deviation with no sidecar", row => row.Item.GrossDeviation)

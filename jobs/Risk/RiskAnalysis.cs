@@ -56,7 +56,7 @@ internal sealed class RiskAnalysis
         run.Output.WarnSeriously(study.Projections);
         run.Output.NoteSource("Book", book.Source);
         run.Output.Warn([.. book.Warnings, .. OtherSexes(study, sexes), .. result?.Warnings ?? []]);
-        run.Output.Warn(job.Bootstrap > 0 ? ["The risk command makes no refits, so bootstrap is not used."] : []);
+        run.Output.Warn(job.Bootstrap > 0 ? ["The risk command does not refit, so bootstrap is not used."] : []);
         var failures = Books.Select(row => row.Failed).Concat(Hedges.Select(line => line.Failed));
         foreach (var failure in failures.OfType<string>())
         {

@@ -23,9 +23,9 @@ internal static class StressTables
             .Label("hedge", "Hedge", row => row.Hedge)
             .Money("change", "Rise with the hedge", row => row.Change)
             .Captioned(
-                "The rise in the pensions' value, less that in what the hedge pays, plus that in what is still to be "
-                + "paid for it. A swap's fixed leg follows the pensions' increases, so a swap leaves interest and "
-                + "inflation with the book.");
+                "Each figure is the rise in the liability net of the hedge: what the hedge pays, and what is still "
+                + "to be paid for it, are stressed too. A swap's fixed leg follows the pensions' increases, so a swap "
+                + "leaves interest and inflation risk with the book.");
     }
 
     public static void AddMovements(RiskAnalysis analysis, Output output) => output

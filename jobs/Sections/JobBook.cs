@@ -16,15 +16,16 @@ internal sealed class JobBook
     ];
 
     public static readonly JobKey<Regime> RegimeKey = JobKey.Choice<Regime>(
-        "regime", "The rules for the cost of capital.", () => Regimes).Or(Regime.Solvency2);
+        "regime", "The regulatory regime that sets the risk margin.", () => Regimes).Or(Regime.Solvency2);
 
     private static readonly JobKey<string?> File = JobKey.File(
-        "file", "A row for each life or group of lives. `risk` needs it.").Optional();
+        "file", "The member file, with a row for each life or group of identical lives. `risk` requires it.")
+            .Optional();
 
     private static readonly JobKey<string?> Sheet = JobKey.Text("sheet", "The sheet of a workbook.").Optional();
     private static readonly JobKey<Dictionary<string, string>?> Columns = new JobKey<Dictionary<string, string>>(
         "columns",
-        "The file's own headings, as in `{ amount = \"Pension pa\" }`.",
+        "Maps column names to the file's own headings, as in `{ amount = \"Pension pa\" }`.",
         new KeyType.Map(KeyType.Label),
         entry => entry.Pairs().ToDictionary(pair => pair.Key, pair => pair.Text())).Optional();
 
@@ -38,19 +39,20 @@ internal sealed class JobBook
         ReadCurrency).Optional();
 
     private static readonly JobKey<bool> SamplingRiskKey = JobKey.Flag(
-        "sampling-risk", "Whether individual deaths are random.").Or(true);
+        "sampling-risk", "Whether the risk figures include the randomness of individual deaths.").Or(true);
 
-    private static readonly JobKey<double?> AssetsKey = JobKey.Number("assets", "The assets on the balance sheets.")
+    private static readonly JobKey<double?> AssetsKey =
+        JobKey.Number("assets", "The assets shown on the balance sheets of a buy-in, a buy-out or a sidecar.")
         .Optional("just enough for the best estimate, the risk margin and the capital");
 
     private static readonly JobKey<double> Volatility = JobKey.Number(
         "volatility", "The yearly volatility of the rate: 0.01 is 100 basis points.");
 
     private static readonly JobKey<double> MeanReversion = JobKey.Number(
-        "mean-reversion", "The yearly speed at which it reverts.");
+        "mean-reversion", "The speed of mean reversion, per year.");
 
     private static readonly JobKey<double> Correlation = JobKey.Number(
-        "correlation", "With the shocks to the leading mortality index.");
+        "correlation", "The correlation between shocks to the short rate and to the first period index of mortality.");
 
     private readonly string path;
     private readonly BookOptions options;
@@ -89,11 +91,13 @@ internal sealed class JobBook
         "The pensions that `risk` values.",
         [File, Sheet, Columns, DateOrderKey, JobDefaults.Key, Currency, SamplingRiskKey, AssetsKey]);
 
-    public static SectionType CapitalType { get; } = new("capital", "How the book's capital is costed.", [RegimeKey]);
+    public static SectionType CapitalType { get; } =
+        new("capital", "How the cost of the book's capital is calculated.", [RegimeKey]);
 
     public static SectionType InterestType { get; } = new(
         "interest",
-        "A Gaussian short rate that moves with mortality. Without the section, the two are independent.",
+        "A Hull-White short rate that is correlated with mortality. It is used only for a swap's covariance "
+            + "term. Without this section, interest and mortality are independent.",
         [Volatility, MeanReversion, Correlation]);
 
     public IReadOnlyList<JobSection> Sections { get; }
@@ -142,7 +146,7 @@ internal sealed class JobBook
         output.Assume("Book", $"{Path.GetFileName(path)}. Individual deaths are {(SamplingRisk ? "" : "not ")}random.");
         if (defaults is { All.Count: > 0 })
         {
-            output.Assume("Where the book is silent", $"{defaults.Describe()}.");
+            output.Assume("Defaults for the book", $"{defaults.Describe()}.");
         }
 
         tranches.Record(output);

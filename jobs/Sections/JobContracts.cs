@@ -33,7 +33,9 @@ internal sealed record JobContract(
 internal sealed class JobContracts
 {
     public static readonly JobKey<Sex?> SexKey = JobKey.Choice<Sex>(
-        "sex", "Whose rates it reads beside a book of both sexes. `price` warns if the projection is of another.")
+        "sex",
+        "The sex whose rates the contract follows, when it hedges a book of both sexes. `price` warns if the "
+            + "projection is for another sex.")
         .Optional();
 
     private static readonly JobKey<double> Bid = JobKey.Number("bid", "The lower price.");

@@ -18,7 +18,7 @@ internal sealed class JobDefaults
 
     public static JobKey<JobDefaults?> Key { get; } = new JobKey<JobDefaults>(
         "defaults",
-        "A value, by the member's sex, for any column that the file lacks or leaves empty, as in "
+        "Values for any columns that the file lacks or leaves empty. Each may depend on the member's sex, as in "
             + "`{ frequency = 12, proportion_married = { male = 0.85, female = 0.7 } }`.",
         new KeyType.Map(new KeyType.BySex(new KeyType.Scalar("value", "number", "string"))),
         entry => new(entry)).Optional();

@@ -8,9 +8,11 @@ internal static class JobDiscount
         "Rates by term: a file, or a table as in `{ \"0.5\" = 0.02, 10 = 0.03 }`.");
 
     private static readonly JobKey<string?> Sheet = JobKey.Text("sheet", "The sheet of the curve's file.").Optional();
-    private static readonly JobKey<string?> Column = JobKey.Text("column", "The column of its rates.").Optional();
+    private static readonly JobKey<string?> Column =
+        JobKey.Text("column", "The column of that file that holds the rates.").Optional();
     private static readonly JobKey<RateKind?> KindKey = JobKey.Choice<RateKind>(
-        "kind", "What the curve's rates are. [Discount curves](input-files.md#discount-curves) says when it is needed.")
+        "kind",
+        "The type of rate in the curve. [Discount curves](input-files.md#discount-curves) says when it is needed.")
         .Optional();
 
     private static readonly JobKey<DateOnly?> Date = JobKey.Date(

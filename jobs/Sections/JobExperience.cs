@@ -13,11 +13,13 @@ internal enum Baseline
 /// </summary>
 internal sealed class JobExperience
 {
-    private static readonly JobKey<string> File = JobKey.File("file", "A row for each life, or each spell of a life.");
+    private static readonly JobKey<string> File = JobKey.File(
+        "file", "The member records, with a row for each life or for each period in which a life was observed.");
     private static readonly JobKey<string?> Sheet = JobKey.Text("sheet", "The sheet of a workbook.").Optional();
 
     private static readonly JobKey<Entry?> Columns = Pairs(
-        "columns", "The file's own headings, as in `{ entry_date = \"Date in\" }`.", KeyType.Label);
+        "columns",
+        "Maps column names to the file's own headings, as in `{ entry_date = \"Date in\" }`.", KeyType.Label);
 
     private static readonly JobKey<DateOrder?> DateOrderKey = JobKey.Choice<DateOrder>(
         "date-order", "Needed only where the dates could be read either way.").Optional();
@@ -27,37 +29,41 @@ internal sealed class JobExperience
     private static readonly JobKey<Entry?> Statuses = Pairs(
         "statuses", "What the file's own statuses mean, as in `{ D = \"died\", T = \"alive\" }`.", Status.Type);
 
-    private static readonly JobKey<DateOnly?> From = JobKey.Date("from", "The first day of the period.")
+    private static readonly JobKey<DateOnly?> From = JobKey.Date("from", "The first day of the investigation period.")
         .Optional("each life's entry");
 
-    private static readonly JobKey<DateOnly?> To = JobKey.Date("to", "The last day of the period, which is inside it.")
+    private static readonly JobKey<DateOnly?> To =
+        JobKey.Date("to", "The last day of the investigation period, inclusive.")
         .Optional("each life's exit");
 
     private static readonly JobKey<AgeRange?> Ages = JobKey.Ages("ages", "The ages to study.").Optional("all");
 
     private static readonly JobKey<IReadOnlyDictionary<int, double>?> Weights = JobKey.NumbersByWhole(
-        "weights", "By year, from 0 to 1, as in `{ 2020 = 0, 2021 = 0.5 }`.").Optional("1 for every year");
+        "weights", "The weight of each calendar year, from 0 to 1, as in `{ 2020 = 0, 2021 = 0.5 }`.")
+            .Optional("1 for every year");
 
     private static readonly JobKey<Entry?> Factors = JobKey.Unparsed(
-        "factors", "The columns to rate by.", KeyType.OneOrMore(KeyType.Label)).Optional();
+        "factors", "The columns to use as rating factors.", KeyType.OneOrMore(KeyType.Label)).Optional();
 
     private static readonly JobKey<Entry?> Bands = Pairs(
         "bands",
-        "Where the bands of a factor's number start, as in `{ amount = [5000, 15000] }`.",
+        "The boundaries between the bands of a numeric factor, as in `{ amount = [5000, 15000] }`.",
         KeyType.OneOrMore(KeyType.Number),
         "for the amount, about a fifth of the exposure in each");
 
     private static readonly JobKey<Entry?> Reference = Pairs(
         "reference",
-        "Each factor's level that has no coefficient, as in `{ grade = \"works\" }`; for bands, a number in one.",
+        "The reference level of each factor, as in `{ grade = \"works\" }`. For a banded factor, give any "
+            + "number in the band.",
         KeyType.Label,
         "the level with most exposure");
 
     private static readonly JobKey<Baseline> BaselineKey = JobKey.Choice<Baseline>(
-        "baseline", "Each table projection, or Gompertz's law, which needs none.").Or(Baseline.Table);
+        "baseline", "What the rating factors multiply: each table projection, or Gompertz's law, which needs no table.")
+            .Or(Baseline.Table);
 
     private static readonly JobKey<Weighting> WeightingKey = JobKey.Choice<Weighting>(
-        "weighting", "What each life counts for in the fit.").Or(Weighting.Lives);
+        "weighting", "Whether the fit is weighted by lives or by amounts of pension.").Or(Weighting.Lives);
 
     private static readonly JobKey<bool> Credibility = JobKey.Flag(
         "credibility", "Whether the fit is blended with the table, by the credibility of the deaths.").Or(false);

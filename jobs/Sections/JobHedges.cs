@@ -33,7 +33,7 @@ internal sealed class JobHedges
         All = [.. Sections.Select(each => each.Value.Read(keys => Read(job, each.Key, keys)))];
     }
 
-    public static SectionType Type { get; } = new("hedge", "A way to take risk off the book.", [Method])
+    public static SectionType Type { get; } = new("hedge", "A hedge or a reinsurance of the book.", [Method])
     {
         IsRepeated = true,
         Kinds = new("kind", _ => HedgeKinds.All) { FirstIsDefault = true },

@@ -23,7 +23,7 @@ internal sealed class JobMethods
     }
 
     public static SectionType Type { get; } = new(
-        "method", "A way to price. One that has a parameter takes either that or `calibrate-to`.", [])
+        "method", "A pricing method. If it has a parameter, give either the parameter or `calibrate-to`.", [])
     {
         IsRepeated = true,
         Kinds = new("kind", kinds => kinds.Methods),

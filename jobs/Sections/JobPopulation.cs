@@ -17,12 +17,13 @@ internal sealed class JobPopulation(JobSection section, Output output, string su
 
     private static readonly JobKey<string?> Sheet = JobKey.Text("sheet", "The sheet of a workbook.").Optional();
     private static readonly JobKey<Sex?> SexKey = JobKey.Choice<Sex>(
-        "sex", "`price` asks for one where the files hold several.").Optional();
+        "sex", "The sex to read. `price` requires it if the files hold several.").Optional();
 
     private static readonly JobKey<AgeRange?> Ages = JobKey.Ages("ages", "The ages to use.").Optional("all");
     private static readonly JobKey<YearRange?> Years = JobKey.Years("years", "The years to use.").Optional("all");
     private static readonly JobKey<IReadOnlyDictionary<int, double>?> Weights = JobKey.NumbersByWhole(
-        "weights", "By year, from 0 to 1, as in `{ 2020 = 0, 2021 = 0.5 }`.").Optional("1 for every year");
+        "weights", "The weight of each calendar year, from 0 to 1, as in `{ 2020 = 0, 2021 = 0.5 }`.")
+            .Optional("1 for every year");
 
     private readonly Dictionary<string, MortalityData> read = [];
 

@@ -38,7 +38,7 @@ internal sealed class JobPrevious
         {
             if (valuation.Failures.Failure("projection", name) is { } failure)
             {
-                throw entry.Error($"its projection '{name}' cannot be made ({failure.Message})", "mend that job");
+                throw entry.Error($"its projection '{name}' cannot be made ({failure.Message})", "correct that job");
             }
         }
 

@@ -8,13 +8,15 @@ internal sealed class JobSections
     private static readonly JobKey<DateOnly?> Date = JobKey.Date("date", "The valuation date, as in `2026-01-01`.")
         .Optional("1 January after the last data or base year of any projection");
 
-    private static readonly JobKey<int> Paths = JobKey.Whole("paths", "The scenarios for a figure that is not exact.")
+    private static readonly JobKey<int> Paths =
+        JobKey.Whole("paths", "The number of scenarios, for figures that are simulated.")
         .Or(new Simulation().Paths);
 
     private static readonly JobKey<int> Seed = JobKey.Whole("seed", "The seed of every random draw.")
         .Or(new Simulation().Seed);
 
-    private static readonly JobKey<int> Refits = JobKey.Whole("bootstrap", "The refits for each price's 95% interval.")
+    private static readonly JobKey<int> Refits = JobKey.Whole(
+        "bootstrap", "The number of bootstrap refits behind each price's 95% interval. 0 gives no interval.")
         .Or(0);
 
     private readonly JobSection simulation;
@@ -50,10 +52,11 @@ internal sealed class JobSections
         run.Output.Settings["bootstrap"] = Bootstrap;
     }
 
-    public static SectionType ValuationType { get; } = new("valuation", "When everything is valued.", [Date]);
+    public static SectionType ValuationType { get; } =
+        new("valuation", "The date at which everything is valued.", [Date]);
 
     public static SectionType SimulationType { get; } = new(
-        "simulation", "The scenarios and the refits.", [Paths, Seed, Refits]);
+        "simulation", "The settings of the simulation and the bootstrap.", [Paths, Seed, Refits]);
 
     public JobFile File { get; }
 

@@ -4,10 +4,10 @@ namespace Longevity.Jobs;
 internal sealed class JobStresses
 {
     private static readonly JobKey<double> Multiplier = JobKey.Number(
-        "multiplier", "Multiplies every future q below 1.").Or(1);
+        "multiplier", "A multiplier on every future q, except a q of 1.").Or(1);
 
     private static readonly JobKey<int> AgeRating = JobKey.Whole(
-        "age-rating", "Every life has the base rates of this many years older.").Or(0);
+        "age-rating", "Every life is treated as this many years older in the base table.").Or(0);
 
     private static readonly JobKey<double> Improvement = JobKey.Number(
         "improvement", "An extra improvement in every year after the valuation year.").Or(0);

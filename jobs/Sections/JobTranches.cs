@@ -10,7 +10,9 @@ internal sealed class JobTranches
         "Spot break-even inflation by term: a file, or a table as in `{ 5 = 0.03, 20 = 0.033 }`.");
 
     private static readonly JobKey<double> Volatility = JobKey.Number(
-        "volatility", "The standard deviation of the logarithm of a year's growth. It matters to floors and caps.")
+        "volatility",
+        "The volatility of inflation: the standard deviation of the log of a year's growth. It affects only "
+            + "increases with a floor or a cap.")
         .Or(0);
 
     private static readonly JobKey<Entry> Index = JobKey.Unparsed("index", "The index that it follows.", KeyType.Name);
@@ -25,14 +27,14 @@ internal sealed class JobTranches
 
     private static readonly JobKey<Entry> IncreaseKey = JobKey.Unparsed(
         "increase",
-        "Its yearly rise in payment: a rate, or `{ index = \"rpi\", floor = 0, cap = 0.05 }`, where the floor and the "
-            + "cap are optional.",
+        "Its yearly increase in payment: a rate, or `{ index = \"rpi\", floor = 0, cap = 0.05 }`, where the "
+            + "floor and the cap are optional.",
         new KeyType.AnyOf(KeyType.Number, new KeyType.TableOf([Index, Floor, Cap])));
 
     private static readonly JobKey<Entry?> Revaluation = JobKey.Unparsed(
         "revaluation",
-        "Its yearly rise in deferment, in the same forms. `cumulative = true` in the table compounds the floor and the "
-            + "cap over the whole deferment, as UK law does.",
+        "Its yearly revaluation in deferment, in the same forms. `cumulative = true` in the table compounds the "
+            + "floor and the cap over the whole deferment, as UK law does.",
         new KeyType.AnyOf(KeyType.Number, new KeyType.TableOf([Index, Floor, Cap, Cumulative])))
         .Optional("the increase");
 
@@ -66,8 +68,8 @@ internal sealed class JobTranches
 
     public static SectionType Type { get; } = new(
         "tranche",
-        "A slice of every member's pension, with increases of its own. [Tranches](input-files.md#tranches) says how "
-            + "the book's file holds the amounts.",
+        "A part of every member's pension, with increases of its own. [Tranches](input-files.md#tranches) says "
+            + "how the book's file holds the amounts.",
         [Column, IncreaseKey, Revaluation, SpouseFraction, EndAge])
     { IsRepeated = true };
 

@@ -13,7 +13,7 @@ internal sealed class OutputFile
         (this.argument, Name) = (argument, name);
         if (string.IsNullOrWhiteSpace(name) || name == "-" || name.Contains('\0', StringComparison.Ordinal))
         {
-            throw Refusal("is no name for a file", "give a file's name");
+            throw Refusal("is not a valid file name", "give a file's name");
         }
 
         path = RealPath(Path.Combine(folder, name));

@@ -165,7 +165,7 @@ public sealed class OutputTests : IDisposable
     [InlineData("--output", "in.csv", "also an input")]
     [InlineData("--output", "out.xls", ".xlsx")]
     [InlineData("--output", "--format", "needs a value")]
-    [InlineData("--output", "-", "no name for a file")]
+    [InlineData("--output", "-", "not a valid file name")]
     [InlineData("--report", "out.pdf", ".html")]
     [InlineData("--threads", "0", "1 to 1024")]
     [InlineData("--rate", "0,04", "decimal point")]

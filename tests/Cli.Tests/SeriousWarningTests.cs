@@ -34,7 +34,7 @@ public sealed class SeriousWarningTests : IDisposable
     [SkippableTheory]
     [InlineData("FRATNP", Sex.Female, "rh", "cohort life expectancy is 21.9 and its period one is 23.6")]
     [InlineData("NLD", Sex.Male, "plat", "getting worse")]
-    [InlineData("USA", Sex.Male, "plat", "all but ceasing to improve")]
+    [InlineData("USA", Sex.Male, "plat", "almost ceasing to improve")]
     [InlineData("SWE", Sex.Male, "rh", "far faster than in the past")]
     [InlineData("NZL_MA", Sex.Male, "lc", "The data is thin")]
     public void A_real_projection_that_misleads_says_so(string country, Sex sex, string model, string phrase)

@@ -162,7 +162,7 @@ internal sealed class LifeFile
 
         if (notes.Count > 0)
         {
-            Table.File.Warn($"Lines that hold a total or a note, not a life, are passed over: {List(notes)}.");
+            Table.File.Warn($"Lines that hold a total or a note, not a life, are skipped: {List(notes)}.");
         }
 
         if (hidden.Count > 0)

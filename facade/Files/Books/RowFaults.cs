@@ -33,7 +33,7 @@ internal sealed class RowFaults(InputFile file)
             var more = rows > MostShown ? Invariant($"\n  and {rows - MostShown} more") : "";
             throw file.Fault(
                 (rows == 1 ? "1 row is bad:" : Invariant($"{rows} rows are bad:")) + list + more,
-                $"no row is ever left out, so {consequence} until each is mended");
+                $"no row is ever left out, so {consequence} until each is corrected");
         }
     }
 }

@@ -76,7 +76,7 @@ internal sealed class Table
         if (Sheet is { IsStale: true })
         {
             File.Warn(
-                "The workbook asks to be calculated again, so the saved values of its formulas may be out of date. "
+                "The workbook is marked for recalculation, so the saved values of its formulas may be out of date. "
                 + "Open and save it in Excel to be sure.");
         }
     }

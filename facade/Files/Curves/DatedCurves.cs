@@ -18,7 +18,8 @@ internal static class DatedCurves
     {
         if (options.Column is not null)
         {
-            throw table.HeaderFault("its curves are rows, one for each date", "choose a date in its place", "column");
+            throw table.HeaderFault(
+                "its curves are rows, one for each date", "choose a date instead of a column", "column");
         }
 
         var (terms, corner) = (TermsIn(table.Header), Corner(table.Header));

@@ -107,7 +107,7 @@ internal sealed record Layout(List<ValueColumn> Values, int YearColumn, int SexC
                 ages.Count == 0 ? "no column is headed as ages"
                 : read.Count == 0 ? $"it is not clear which of the columns {Column.List(headed)} to read"
                 : FormattableString.Invariant($"it has more than the limit of {Limits.Series} columns of values"),
-                "head the columns age, and deaths, exposure, qx, mx, lx, male or female, or choose the column");
+                "label the columns age, and deaths, exposure, qx, mx, lx, male or female, or choose the column");
         }
 
         return [.. read.Select(

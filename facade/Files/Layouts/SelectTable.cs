@@ -153,7 +153,7 @@ internal static class SelectTable
             joined.Failure ??= table.HeaderFault(
                 $"the columns {first.Origin!.Column.Name} to {last.Origin!.Column.Name} are by duration, and the ages "
                     + "could be attained ages or ages at selection",
-                "head them \"attained age\" or \"issue age\", or choose one column");
+                "label them \"attained age\" or \"issue age\", or choose one column");
         }
 
         return joined;

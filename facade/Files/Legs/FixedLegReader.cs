@@ -70,7 +70,7 @@ internal sealed class FixedLegReader
         }
 
         faults.ThrowIfAny("the swap cannot be valued");
-        Warn("Lines that hold a total or a note, not a payment, are passed over", notes);
+        Warn("Lines that hold a total or a note, not a payment, are skipped", notes);
         Warn("Rows that are hidden or filtered out are counted", hidden);
         return count == 0
             ? throw table.HeaderFault("there are no payments below the header", "export the fixed leg again")

@@ -40,7 +40,7 @@ internal sealed class ScenarioReader
         {
             throw table.HeaderFault(
                 Invariant($"the heading {odd} is not {(age < 0 ? "an age" : "a year")}"),
-                Invariant($"head each column of rates with a number from {least} to {most}"));
+                Invariant($"label each column of rates with a number from {least} to {most}"));
         }
 
         int[] known = [path, age, year, sex, .. rates.Select(each => each.Column)];

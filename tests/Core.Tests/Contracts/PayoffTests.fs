@@ -123,7 +123,7 @@ let ``a call or put spread pays the share of its layer that is hit`` () =
     Assert.Equal(0.0, (spread (q + 0.001) (q + 0.002)).Price)
     Assert.Contains("intrinsic", (spread 0.0 1.0).Warnings.Head)
     Assert.Contains(
-        "no one index",
+        "does not settle on a single index",
         problem (tryPrice improving Method.bestEstimate (ok (OptionSpread.create (zero 65 5) 0.0 1.0 1.0)))
     )
 

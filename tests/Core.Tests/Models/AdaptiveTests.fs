@@ -228,7 +228,7 @@ let ``Missing years and cells are stepped over, with a warning`` () =
             if year = 1980 || year = 2010 || age = 70 then None else Experience.cell age year whole)
         |> ok
     let warnings = String.concat " " (Fit.warnings (ok (fitTo holed)))
-    Assert.Contains("stepped over: 1980, 2010.", warnings)
+    Assert.Contains("skipped: 1980, 2010.", warnings)
     Assert.Contains("get weight zero: 98,", warnings)
     near 0.01 (logRate 70 2030 (project whole)) (logRate 70 2030 (project holed))
 

@@ -74,7 +74,7 @@ let ``every kind of projection warns when its mortality gets worse, and says who
 [<Fact>]
 let ``a trend that stops, or that runs away, is set beside the past one`` () =
     let noDrift = Trend.FixedArima({ P = 0; D = 1; Q = 0 }, false)
-    says "all but ceasing to improve" (projectBy noDrift Model.leeCarter steady)
+    says "almost ceasing to improve" (projectBy noDrift Model.leeCarter steady)
     let quickening = population 1e5 (fun years -> 0.0008 * years * years)
     says "far faster than in the past" (projectBy Trend.LinearDrift Model.leeCarter quickening)
     Assert.Empty(Plausibility.warnings (walk Model.leeCarter quickening))

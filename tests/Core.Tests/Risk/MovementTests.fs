@@ -98,7 +98,7 @@ let ``books that cannot be matched are refused`` () =
     let study year id = studyAt year improving [] [ row id 1 (Pension.level 70.0 Male 1.0) ]
     let refusal earlier later = problem (Movement.analyse Work.serial earlier later)
     Assert.StartsWith("id: no member of the earlier book", refusal (study 2020 "a") (study 2021 "b"))
-    Assert.StartsWith("id: a member has none", refusal (study 2020 "") (study 2021 ""))
+    Assert.StartsWith("id: a member has no id", refusal (study 2020 "") (study 2021 ""))
     Assert.StartsWith("date: the earlier valuation is at 2021-01-01", refusal (study 2021 "a") (study 2021 "a"))
     let others = { study 2021 "a" with Projections = [ "x", improving; "y", improving ] }
-    Assert.StartsWith("projection: the two studies have none", refusal (study 2020 "a") others)
+    Assert.StartsWith("projection: the two studies have no projection", refusal (study 2020 "a") others)

@@ -90,7 +90,7 @@ public class BookFileTests : Scratch
         Assert.Collection(
             reader.Warnings,
             unused => Assert.Contains("\"Name\"", unused),
-            total => Assert.Contains("passed over: 3", total));
+            total => Assert.Contains("skipped: 3", total));
         Refused(() => new BookReader(path), "no column amount", "columns");
         Refused(() => new BookReader(path, Mapping("amout", "rente")), "\"amout\" is not a column");
     }

@@ -58,7 +58,7 @@ public class HumanMortalityTests : Scratch
     {
         var table = LifeTable.Read(Save(Lines("age,mx", (age, m) => $"{age},{(age == 103 ? cell : (object)m)}")));
         Assert.Equal(new AgeRange(60, 102), table.Ages);
-        Assert.Contains("thin at age 103", Assert.Single(table.Warnings));
+        Assert.Contains("unreliable at age 103", Assert.Single(table.Warnings));
         Assert.Equal(103, table.Rows().First(row => row.Closed).Age);
     }
 
