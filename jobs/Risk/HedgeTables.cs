@@ -38,7 +38,7 @@ internal static class HedgeTables
             .Captioned(
                 "Effectiveness is the share of the standard deviation that is removed, including the cost of future "
                 + "capital. Capital efficiency is the risk margin saved less the hedge's cost, over the unhedged "
-                + "margin: above zero, the hedge pays for itself. 'No other is better' means that none beats it on "
+                + "margin: above zero, the hedge pays for itself. 'None better' means that no other beats it on "
                 + "both. Each is given by the standard formula and by the one-year model.");
         output.Main = hedges.RowCount > 0 ? hedges : output.Main;
         output.Table("notionals", "Notionals", analysis.Each(found => found.Notionals), Shown.InReport)

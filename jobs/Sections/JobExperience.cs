@@ -136,8 +136,8 @@ internal sealed class JobExperience
             run.Output.Warn(fit.Warnings.Select(warning => $"{projection}: {warning}"));
             run.Output.Notes.Add(
                 $"{projection}: each member of a book has a multiplier that is fitted to the records of "
-                + $"{Records.Lives:N0} lives. Spouses, contracts, life expectancies and exported rates have the table "
-                + "as it is. For the multipliers, run longevity experience on this job.");
+                + $"{Records.Lives:N0} lives. Spouses, contracts, life expectancies and exported rates use the table "
+                + "without it. To see the multipliers, run longevity experience on this job.");
         }
 
         return fit;
