@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using Longevity.Cli;
 
+StartupProfile.Play(args is [var command, ..] ? command : "");
+
 using var cancellation = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
 {
