@@ -185,4 +185,4 @@ let ``everything that needs scenarios works on a centred basis of both sexes`` (
 let ``risk comes only from a model with scenarios, which must reach the book's ages`` () =
     Assert.Contains("a table has none of its own", problem (MortalityBasis.withRiskFrom improving improving))
     let young = riskStudy 256 (around leeCarter.Value improving) [ pensioners 1 55 ]
-    Assert.Contains("aged 55, and the rates cover ages 60-110", problem (RiskStudy.run Work.serial young))
+    Assert.Contains("aged 55, but the rates cover ages 60-110", problem (RiskStudy.run Work.serial young))
