@@ -31,11 +31,11 @@ internal sealed class JobProjections
 
     public static SectionType Type { get; } =
         new("projection", "A projection of future mortality: a fitted model, or a table with improvements.", [])
-    {
-        IsRepeated = true,
-        IsRequired = true,
-        Kinds = new("model", kinds => kinds.Projections),
-    };
+        {
+            IsRepeated = true,
+            IsRequired = true,
+            Kinds = new("model", kinds => kinds.Projections),
+        };
 
     /// <summary>Null if the job has no [population].</summary>
     public JobPopulation? Population { get; }
