@@ -140,7 +140,7 @@ def installed():
     job = write('study.toml', jobs.study(first_year()))
     for title, goal, (before, now), (theirs, mine) in measure_installed(ROOT, FOLDER, job):
         row(title, duration(before), duration(now), f'{before / now:.1f}', f'{goal}',
-            agreement(title, mine, theirs, 1e-3))
+            agreement(title, mine, theirs, 1e-6))
 
 
 def bare():
