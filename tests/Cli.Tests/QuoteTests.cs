@@ -62,6 +62,20 @@ public sealed class QuoteTests : IDisposable
     }
 
     [Fact]
+    public void A_stress_is_a_share_of_the_best_estimate_under_its_own_projection()
+    {
+        workspace.Write("light.csv", "age,qx\n65,0.25\n66,0.25\n");
+        const string Light = "{ name = 'u', model = 'table', base-year = 2019, closure = 'none', table = 'light.csv' }";
+        var json = Risk(Job.Replace("'table.csv' }", $"'table.csv' }}, {Light}", StringComparison.Ordinal))
+            .Succeeded().Json;
+        double Share(string projection) =>
+            json.Row("stresses", ("projection", projection), ("stress", "mortality")).Number("share");
+        static double Annuity(double q) => (1 - q) * (2 - q);
+        Assert.Equal((Annuity(0.45) / Annuity(0.5)) - 1, Share("t"), 1e-9);
+        Assert.Equal((Annuity(0.225) / Annuity(0.25)) - 1, Share("u"), 1e-9);
+    }
+
+    [Fact]
     public void An_exported_leg_gives_the_same_cost_and_a_year_later_the_mark_to_market()
     {
         workspace.Run("fixed-leg", workspace.Write("then.toml", Job), "--output", "leg.csv").Succeeded();

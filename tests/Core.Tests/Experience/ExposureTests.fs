@@ -95,6 +95,40 @@ let ``a year of weight zero is left out, and one of a half counts half`` () =
     close 1e-12 (plain[1].Expected / 2.0) weighted[0].Expected
     Assert.Equal((plain[1].Actual / 2.0, plain[2].Actual), (weighted[0].Actual, weighted[1].Actual))
 
+/// Two men who are 70 on 1 January 2015. One with a pension of 1,000 dies in the middle of that year, and one with
+/// 3,000 in the middle of the next.
+let private twoDeaths =
+    [ for exit, amount in [ 70.5, 1000.0; 71.5, 3000.0 ] ->
+          Spell.ofAges Male (Some 1945.0) 70.0 exit true |> Spell.withAmount amount ]
+
+[<Fact>]
+let ``by amounts, a year's weight applies to its deaths as well as to its exposure`` () =
+    let total = (study (Observation.withWeights (Map [ 2015, 0.5 ]) Observation.all) twoDeaths).Rows.Head
+    let expected = 0.5 * 3500.0 * force 70 + 1500.0 * force 71
+    close 1e-10 ((0.5 * 1000.0 + 3000.0) / expected) total.RatioByAmounts.Value
+
+[<Fact>]
+let ``after a fit by amounts, each year's deaths are set against the table's times the fitted multiplier`` () =
+    let result = studyOf (RatingModel.byAmounts onTable) (ok (MemberRecords.create Observation.all twoDeaths))
+    let first, second = 3500.0 * force 70, 1500.0 * force 71
+    let multiplier = 4000.0 / (first + second)
+    List.iter2
+        (close 1e-9)
+        [ 1000.0 / (multiplier * first); 3000.0 / (multiplier * second) ]
+        [ for row in result.Rows |> List.filter (fun row -> row.By = "year") -> row.RatioToFit.Value ]
+
+[<Fact>]
+let ``before its base year, a table is taken back by each later year's own improvement`` () =
+    let scale =
+        ok (Improvement.byAgeAndYear (range 60 105) (range 2014 2016) (fun _ year -> 0.02 * float (year - 2013)))
+    let dated2015 =
+        ok (TableProjection.create (ok (LifeTable.create 60 (List.replicate 46 0.1))) 2015 scale Closure.None)
+    let records = ok (MemberRecords.create Observation.all [ Spell.ofAges Male (Some 1943.0) 70.0 74.0 false ])
+    List.iter2
+        (fun q (_, _, row: ExperienceRow) -> close 1e-10 -(log (1.0 - q)) row.Expected)
+        [ 0.1 / (0.98 * 0.96); 0.1 / 0.96; 0.1; 0.1 * 0.94 ]
+        (ExperienceStudy.byAgeAndYear Male (studyOf (RatingModel.onTable dated2015) records))
+
 [<Fact>]
 let ``Kaplan-Meier survival has a life at risk only from its entry`` () =
     let spell entry exit died = Spell.ofAges Male None entry exit died
@@ -105,6 +139,15 @@ let ``Kaplan-Meier survival has a life at risk only from its entry`` () =
     Assert.Equal(71, last.Age)
     near 1e-12 (12.0 / 13.0 * 11.0 / 12.0) last.Observed
     near 1e-12 (exp -(force 70)) last.Expected
+
+[<Fact>]
+let ``with no one censored, Greenwood's interval is that of a binomial share`` () =
+    let spells = [ for k in 1..20 -> Spell.ofAges Male None 70.0 (min 71.0 (70.0 + 0.12 * float k)) (k <= 8) ]
+    let found = (ExperienceStudy.survival Male (study Observation.all spells) |> List.last).Interval
+    // Twelve of the twenty survive. The logarithm of a share p of n lives has the variance (1 - p) / np.
+    let factor = exp (1.959964 * sqrt (0.4 / 12.0))
+    close 1e-7 (0.6 / factor) found.Low
+    close 1e-7 (0.6 * factor) found.High
 
 [<Fact>]
 let ``a death at the moment of entry is among those at risk`` () =

@@ -153,6 +153,12 @@ let ``the one-year capital holds what a year's deaths reveal of the level, toget
     Assert.Contains((RiskAnalysis.result found).Warnings, fun warning -> warning.Contains "no trend risk")
 
 [<Fact>]
+let ``with level risk, a swap on a share of the book frees that share of the one-year capital`` () =
+    let swap = Instrument.IndemnitySwap { Cover.whole with Share = 0.6 }
+    let book, found = outcomes (riskStudy 256 (withLevel 0.05 improving) [ pensioners 50000 65 ]) [ swap, fair ]
+    close 1e-6 (0.6 * book.Capital.OneYear.Head) found.Head.CapitalFreed.OneYear
+
+[<Fact>]
 let ``everything that needs scenarios works on a centred basis of both sexes`` () =
     let model =
         ok (

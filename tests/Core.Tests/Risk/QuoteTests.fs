@@ -50,6 +50,15 @@ let ``at the break-even multiplier the pensions are worth the price, and a life 
         near 1e-6 (12.0 * (expectancy factor - expectancy 1.0)) found.Months.Value)
 
 [<Fact>]
+let ``break-even months weigh each sex by the pensions of all its lives`` () =
+    let tables = ok (Populations.bySex improving (tableWith (fun age -> 0.7 * baseQ age) 0.02))
+    let lives = [ pensioners 30 70; life 2 (Pension.level 70.0 Female 5.0) ]
+    let found = (snd (judged [ swapFor 0.04 ] (trendOnly 100 tables lives)).Head).BreakEven
+    let expectancy scale = [ 1.0 .. 60.0 ] |> List.sumBy (aliveOn improvedQ scale 65.0)
+    let months scale = 12.0 * (expectancy (scale * found.Multiplier.Value) - expectancy scale)
+    near 1e-6 (0.75 * months 1.0 + 0.25 * months 0.7) found.Months.Value
+
+[<Fact>]
 let ``a price that no mortality would repay has no break-even`` () =
     let _, verdict = (judged [ QuotedHedge.buyIn 1e8 Cover.whole ] sample).Head
     Assert.Equal(
@@ -121,6 +130,19 @@ let ``a year later, a swap is worth the pensions that are left less the payments
                 { bookAged 990 71.0 with Date = Some(DateOnly(2021, 1, 1)) }
         let left = [ first .. 50.0 ] |> List.sumBy (fun time -> v time * aliveAfter improvedQ 70 (time + 1.0))
         close 1e-8 (left * (1040.0 - 990.0 / aliveAfter improvedQ 70 1.0)) cost
+
+[<Fact>]
+let ``a fixed payment on the valuation date is owed only if the covered pensions are paid in advance`` () =
+    let lives =
+        [ for group, timing in [ "arrears", Arrears; "advance", Advance ] ->
+              { life 100 { Pension.level 70.0 Male 1.0 with Timing = timing } with Group = group } ]
+    let leg = ok (FixedLeg.create [ DateOnly(2020, 1, 1), 110.0; DateOnly(2021, 1, 1), 1300.0 ])
+    let cost group =
+        let swap = QuotedHedge.swapForLeg leg { Cover.whole with Groups = [ group ] }
+        (fst (judged [ swap ] (trendOnly 100 improving lives)).Head).Cost
+    let later = 1300.0 * v 1.0 - 100.0 * annuityAt improvedQ 2020.0 70.0
+    near 1e-6 later (cost "arrears")
+    near 1e-6 (later + 110.0 - 100.0) (cost "advance")
 
 [<Fact>]
 let ``a slip in a quote is refused, or is warned of`` () =

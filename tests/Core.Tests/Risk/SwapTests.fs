@@ -36,6 +36,18 @@ let ``a swap's mark-to-market by regression is within 4% of revaluing each path`
     Assert.Equal(25, marks.Length)
 
 [<Fact>]
+let ``a swap on a share of the book is expected to stand at minus the fee on that share of what is left`` () =
+    let swap = QuotedHedge.swapForFee 0.04 { Cover.whole with Share = 0.6 }
+    let found = runRisk (withQuotes [ swap ] (trendOnly 256 improving [ pensioners 1000 65 ]))
+    let marks = (ok found.Hedges.Head.Outcome).Swaps.Head.Marks
+    for year in [ 0; 1; 10 ] do
+        let left =
+            1000.0
+            * aliveAfter improvedQ 65 (float year)
+            * annuityAt improvedQ (float (2020 + year)) (float (65 + year))
+        close 1e-7 (-0.04 * 0.6 * left) marks[year].Expected
+
+[<Fact>]
 let ``the covariance term is that of a simulated short rate, and is zero by default`` () =
     let study = trendOnly 256 Known.projection [ pensioners 1 100 ]
     Assert.Equal(Some 0.0, (swapOutcome study).CovarianceTerm)

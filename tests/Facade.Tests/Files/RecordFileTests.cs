@@ -68,6 +68,15 @@ public class RecordFileTests : Scratch
         "line 3");
 
     [Fact]
+    public void A_death_on_the_day_of_exit_is_counted()
+    {
+        var records = MemberRecords.Read(Save("sex,dob,exit_date,dod\nM,1940-01-01,2017-01-01,2017-01-01"), Period);
+        var total = records.Study(Table).Rows[0];
+        Assert.Equal(1, total.Actual);
+        Assert.Equal(2, total.Exposure, 1e-10);
+    }
+
+    [Fact]
     public void A_death_after_the_exit_is_not_counted_and_is_warned_of()
     {
         var records = MemberRecords.Read(Save("sex,dob,exit_date,dod\nM,1940-01-01,2016-01-01,2018-01-01"), Period);

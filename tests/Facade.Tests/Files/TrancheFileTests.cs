@@ -81,6 +81,28 @@ public class TrancheFileTests : Scratch
         "line 6, column \"tranche\": \"gmp\" is not a tranche; write one of \"old\", \"new\"",
         "line 7, column \"tranche\": it is empty");
 
+    [Theory]
+    [InlineData("proportion_married", "0.8", "0.7")]
+    [InlineData("proportion_married", "0.8", "")]
+    [InlineData("spouse_sex", "F", "M")]
+    [InlineData("guarantee", "5", "10")]
+    [InlineData("frequency", "12", "4")]
+    [InlineData("timing", "advance", "arrears")]
+    [InlineData("mortality_multiplier", "1.1", "1.2")]
+    [InlineData("count", "1", "2")]
+    [InlineData("group", "staff", "works")]
+    public void A_life_s_rows_that_differ_in_a_term_of_the_pension_are_refused(
+        string column, string first, string second) => Refused(
+        () => Read(
+            $"""
+            id,age,sex,spouse_fraction,spouse_age,tranche,amount,{column}
+            1,65,M,0.5,62,old,100,{first}
+            1,65,M,0.5,62,new,200,{second}
+            """,
+            Old,
+            New),
+        $"line 3, column \"{column}\": it differs from line 2");
+
     [Fact]
     public void A_column_that_is_absent_or_taken_is_refused_with_its_tranche()
     {
