@@ -51,17 +51,21 @@ internal static class BasisRun
         }
 
         output.Summary.AddRange(expectancies.Where(row => row.Found is not null).GroupBy(row => row.Name)
-            .Take(MostSentences).Select(rows => Sentence(all[rows.Key].Title, [.. rows])).DefaultIfEmpty(
+            .Take(MostSentences).Select(rows => Sentence(all[rows.Key], [.. rows])).DefaultIfEmpty(
                 "No projection gives a life expectancy at 65."));
         output.DeferCharts(_ => tables.SelectMany(Of).Select(each => HeatMap(each, date.Year)));
         job.Record(output);
     }
 
-    private static string Sentence(string projection, ExpectancyRow[] rows)
+    private static string Sentence(ProjectionRecipe projection, ExpectancyRow[] rows)
     {
         static string Who(Sex? sex) => sex switch { Sex.Male => "a man", Sex.Female => "a woman", _ => "a person" };
-        return $"Under {projection}, {Who(rows[0].Sex)} aged 65 can expect to live {rows[0].Found!.CohortNow:0.0} more "
-            + $"years{string.Concat(rows.Skip(1).Select(row => $", and {Who(row.Sex)} {row.Found!.CohortNow:0.0}"))}.";
+        var others = string.Concat(rows.Skip(1).Select(row => $", and {Who(row.Sex)} {row.Found!.CohortNow:0.0}"));
+        var unscaled = projection is TableRecipe { IsScaledToExperience: true }
+            ? " That is on the table itself, before the multipliers that the scheme's experience gives its members."
+            : "";
+        return $"Under {projection.Title}, {Who(rows[0].Sex)} aged 65 can expect to live "
+            + $"{rows[0].Found!.CohortNow:0.0} more years{others}.{unscaled}";
     }
 
     private static Sex?[] SexesOf(ProjectionRecipe recipe) => recipe.HasSexes ? [Sex.Male, Sex.Female] : [null];

@@ -76,7 +76,8 @@ internal static class RiskSummary
     private static string InForce(HedgeLine line, Output output) =>
         $"{Words.Capital(line.Hedge.Title)} is in force. Its mark-to-market is {output.Money(-line.Outcome!.Cost)}: "
         + $"the pensions that it will pay are worth that much {(line.Outcome.Cost > 0 ? "less" : "more")} than its "
-        + "remaining fixed leg.";
+        + "remaining fixed leg. The leg is taken as it stands in its file. If pension increases have differed from "
+        + "those that it assumed, give the leg as the provider has restated it.";
 
     private static string Quote(HedgeLine line, Output output)
     {

@@ -39,6 +39,12 @@ public sealed class ExperienceTests(InputFiles files) : IClassFixture<InputFiles
     }
 
     [Fact]
+    public void The_life_expectancy_of_a_scaled_basis_says_that_it_is_before_the_scaling() => Assert.Contains(
+        "before the multipliers",
+        $"{Run("basis", $"{Scaled}{Records} }}").Succeeded().Json["summary"]}",
+        StringComparison.Ordinal);
+
+    [Fact]
     public void A_book_takes_its_factors_from_its_own_columns_and_so_does_the_change_since_an_earlier_job()
     {
         workspace.Write("graded.csv", "id;age;sex;amount;grade;score\n1;80;M;1000;Staff;3,5\n2;80;M;500;works;1\n");
