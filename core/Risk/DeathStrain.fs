@@ -18,15 +18,21 @@ module internal DeathStrain =
 
     /// Merges the releases whose sizes are within 9% of one another.
     let merge (releases: seq<Release>) : Release[] =
-        let bins = SortedDictionary<int, struct (float * float * float)>()
+        let bins = SortedDictionary<int, struct (float * float * float * float)>()
         for each in releases do
             if each.ExpectedDeaths > 0.0 && each.Released > 0.0 then
                 let bin, deaths = int (floor (8.0 * Math.Log2 each.Released)), each.ExpectedDeaths
-                let struct (count, chances, sizes) = snd (bins.TryGetValue bin)
+                let struct (count, chances, sizes, members) = snd (bins.TryGetValue bin)
                 bins[bin] <-
-                    struct (count + deaths, chances + deaths * each.DeathChance, sizes + deaths * each.Released)
-        [| for struct (count, chances, sizes) in bins.Values ->
-               { ExpectedDeaths = count; DeathChance = chances / count; Released = sizes / count } |]
+                    struct (count + deaths,
+                            chances + deaths * each.DeathChance,
+                            sizes + deaths * each.Released,
+                            members + deaths * each.OfMembers)
+        [| for struct (count, chances, sizes, members) in bins.Values ->
+               { ExpectedDeaths = count
+                 DeathChance = chances / count
+                 Released = sizes / count
+                 OfMembers = members / count } |]
 
     /// The deaths of one kind as a binomial: the whole lives at risk, and each one's chance.
     let private binomial (release: Release) : float * float =

@@ -139,8 +139,9 @@ module internal LevelRisk =
             Array.zeroCreate years
 
     /// Adds each year's news of the level to the variance of its deaths, for portfolios that keep a share of each
-    /// group. A year of few deaths both releases little and lowers the level, so the two losses move together. `sigma`
-    /// is the part of the level risk that all lives share, unless the capital holds it already.
+    /// group. Each death raises the estimate of the level, and so releases a little of every survivor's reserve. The
+    /// news is therefore as skewed as the deaths are. `sigma` is the part of the level risk that all lives share,
+    /// unless the capital holds it already.
     let addTo
         (reduced: Reduced)
         (sigma: float)
@@ -153,11 +154,10 @@ module internal LevelRisk =
             fun kept portfolio ->
                 let withLevel (t: int) (trend: float) : float =
                     let slope = Matrix.dot byYear[t] portfolio.Multiples
-                    let released (own: GroupDeaths) =
-                        own.Releases[t] |> Array.sumBy (fun each -> each.ExpectedDeaths * each.Released)
-                    let level = slope * slope * (variances[t] - variances[t + 1])
-                    let covariance = -slope * variances[t + 1] * Matrix.dot kept (Array.map released deaths)
-                    level + 2.0 * covariance + portfolio.StrainVariance t (trend + level)
+                    let news =
+                        { PerDeath = max 0.0 (-slope * variances[t + 1])
+                          NewsVariance = slope * slope * (variances[t] - variances[t + 1]) }
+                    RandomDeaths.strainVariance deaths kept news t trend
                 { portfolio with
                     StrainVariance = fun t trend -> if t < reduced.Years then withLevel t trend else 0.0 }
         else

@@ -15,6 +15,15 @@ type internal GroupDeaths =
         Releases: Release[][]
     }
 
+/// What a year's deaths reveal of a book's level of mortality, as a present value.
+[<Struct>]
+type internal LevelNews =
+    {
+        /// The fall in the value of the survivors' pensions for each member who dies, in any group.
+        PerDeath: float
+        NewsVariance: float
+    }
+
 /// Sampling risk for the scenarios and for the one-year capital, where it need not be normal.
 module internal RandomDeaths =
     /// A life is drawn if it holds this share of its group's variance. Two hundred equal lives, which just escape that,
@@ -29,6 +38,9 @@ module internal RandomDeaths =
     /// The rows that stand for a larger group's sizes of release.
     [<Literal>]
     let private SampledRows = 256
+
+    /// No level risk.
+    let noNews: LevelNews = { PerDeath = 0.0; NewsVariance = 0.0 }
 
     /// No sampling risk.
     let none (reduced: Reduced) : GroupDeaths[] =
@@ -110,14 +122,32 @@ module internal RandomDeaths =
                 other groups' quantiles take sampling risk to be normal, and are rough. Use fewer groups." ]
 
     /// For the share of each group that is kept, a year and the variance of that year's loss from the trend: the
-    /// variance of a normal strain with the same 99.5% loss as the year's deaths have.
-    let strainVariance (groups: GroupDeaths[]) (kept: float[]) (year: int) (trendVariance: float) : float =
+    /// variance of a normal strain with the same 99.5% loss as the year's deaths have, with their news of the level.
+    let strainVariance
+        (groups: GroupDeaths[])
+        (kept: float[])
+        (news: LevelNews)
+        (year: int)
+        (trendVariance: float)
+        : float =
         if year >= groups[0].YearVariances.Length then
             0.0
         else
-            let variance =
-                Array.fold2 (fun sum share own -> sum + share * share * own.YearVariances[year]) 0.0 kept groups
+            let covariance (each: Release) =
+                news.PerDeath * each.OfMembers * each.ExpectedDeaths * (1.0 - each.DeathChance) * each.Released
+            let variance (share: float) (own: GroupDeaths) =
+                share * share * own.YearVariances[year] + 2.0 * share * Array.sumBy covariance own.Releases[year]
             let releases (share: float) (own: GroupDeaths) =
-                own.Releases[year] |> Array.map (fun each -> { each with Released = share * each.Released })
+                let part (fraction: float) (extra: float) (each: Release) : Release =
+                    { each with
+                        ExpectedDeaths = fraction * each.ExpectedDeaths
+                        Released = share * each.Released + extra }
+                [| for each in own.Releases[year] do
+                       if news.PerDeath > 0.0 then
+                           part each.OfMembers news.PerDeath each
+                           part (1.0 - each.OfMembers) 0.0 each
+                       else
+                           part 1.0 0.0 each |]
             let merged = DeathStrain.merge (Array.concat (Array.map2 releases kept groups))
-            variance * DeathStrain.normalEquivalent trendVariance merged
+            let total = Array.sum (Array.map2 variance kept groups) + news.NewsVariance
+            total * DeathStrain.normalEquivalent trendVariance merged

@@ -30,7 +30,14 @@ type internal Couple =
 
 /// Deaths of one kind within a year: how many are expected, each one's chance, and the reserve that each releases.
 [<Struct>]
-type internal Release = { ExpectedDeaths: float; DeathChance: float; Released: float }
+type internal Release =
+    {
+        ExpectedDeaths: float
+        DeathChance: float
+        Released: float
+        /// The share of these deaths that are members' and not spouses'.
+        OfMembers: float
+    }
 
 /// The risk from which lives happen to die, at best-estimate rates. A couple is a chain of three states (both alive,
 /// the member alone, the spouse alone), and its variance is the sum of each year's (Hattendorff, 1868).
@@ -168,20 +175,22 @@ module internal Sampling =
     /// For each year, the four kinds of death: the member's and the spouse's, with the other alive or not.
     let releases (couple: Couple) : Release[][] =
         let all = steps couple
-        let kind (state: Step -> float) (survival: Step -> float) (released: Step -> float) : Release[] =
+        let kind (isMember: bool) (state: Step -> float) (released: Step -> float) : Release[] =
+            let survival (step: Step) = if isMember then step.P else step.R
             let deaths (step: Step) = state step * (1.0 - survival step)
             Array.map3
                 (fun expected total chance ->
                     { ExpectedDeaths = expected
                       DeathChance = min 1.0 chance
-                      Released = if expected > 0.0 then total / expected else 0.0 })
+                      Released = if expected > 0.0 then total / expected else 0.0
+                      OfMembers = if isMember then 1.0 else 0.0 })
                 (byYear couple all deaths)
                 (byYear couple all (fun step -> deaths step * released step))
                 (byYear couple all (fun step -> 1.0 - survival step))
         let together (step: Step) = step.X * step.Y
         Array.transpose
-            [| kind together _.P (fun s -> s.R * (s.Both - s.SpouseAlone) + (1.0 - s.R) * s.MemberAlone)
-               kind together _.R (fun s -> s.P * (s.Both - s.MemberAlone) + (1.0 - s.P) * s.SpouseAlone)
-               kind (fun s -> s.X * (1.0 - s.Y)) _.P _.MemberAlone
-               kind (fun s -> (1.0 - s.X) * s.Y) _.R _.SpouseAlone |]
+            [| kind true together (fun s -> s.R * (s.Both - s.SpouseAlone) + (1.0 - s.R) * s.MemberAlone)
+               kind false together (fun s -> s.P * (s.Both - s.MemberAlone) + (1.0 - s.P) * s.SpouseAlone)
+               kind true (fun s -> s.X * (1.0 - s.Y)) _.MemberAlone
+               kind false (fun s -> (1.0 - s.X) * s.Y) _.SpouseAlone |]
         |> Array.map (Array.filter (fun each -> each.ExpectedDeaths > 0.0 && each.Released > 0.0))

@@ -158,8 +158,9 @@ module internal Scoring =
 
     let hedged (book: SimulatedBook) (plans: Plan[]) : Result<Hedged[], Problem> =
         let portfolio (plan: Plan) (multiples: float[]) : Portfolio =
+            let shares = Array.map (kept plan) book.Everyone
             { Multiples = multiples
-              StrainVariance = RandomDeaths.strainVariance book.Deaths (Array.map (kept plan) book.Everyone) }
+              StrainVariance = RandomDeaths.strainVariance book.Deaths shares RandomDeaths.noNews }
         result {
             let! held, multiples = holdings book plans
             let years = held |> Array.map Capital.years |> Array.fold max book.Reduced.Years

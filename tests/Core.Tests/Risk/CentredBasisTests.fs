@@ -152,6 +152,18 @@ let ``the one-year capital holds what a year's deaths reveal of the level, toget
     Assert.Equal(0.0, book.Total.TrendRisk)
     Assert.Contains((RiskAnalysis.result found).Warnings, fun warning -> warning.Contains "no trend risk")
 
+[<Theory>]
+[<InlineData(5)>]
+[<InlineData(100)>]
+let ``a small book's one-year capital with level risk is the loss of a year with no deaths`` (lives: int) =
+    let sigma, expected = 0.1, float lives * improvedQ 65 2020
+    let credibility = sigma * sigma * expected / (1.0 + sigma * sigma * expected)
+    let book = (runRisk (riskStudy 256 (withLevel sigma improving) [ pensioners lives 65 ])).Books.Head
+    let reserve power =
+        v 1.0 * (1.0 + annuityAt (fun age year -> 1.0 - (1.0 - improvedQ age year) ** power) 2021.0 66.0)
+    let loss = float lives * reserve (1.0 - credibility) - (float lives - expected) * reserve 1.0
+    close 0.03 loss book.Capital.OneYear.Head
+
 [<Fact>]
 let ``with level risk, a swap on a share of the book frees that share of the one-year capital`` () =
     let swap = Instrument.IndemnitySwap { Cover.whole with Share = 0.6 }
