@@ -38,12 +38,12 @@ module internal Rating =
                             if not (held.Contains level) then
                                 label ]
                   if not none.IsEmpty then
-                      let lines =
+                      let spells =
                           records.Spells
                           |> Seq.indexed
                           |> Seq.filter (fun (i, _) -> not (held.Contains(levelOf i k)))
                           |> Seq.map snd
-                          |> RecordChecks.linesOf records.Noun
+                      let lines = if Seq.isEmpty spells then "no lives" else RecordChecks.linesOf records.Noun spells
                       $"%s{Levels.list none} of %s{Levels.quote coded.Factor.Name} (%s{lines})" ]
         let spared = records.Sexes |> List.filter (fun sex -> dying |> Array.forall (fun lives -> lives.Sex <> sex))
         match empty, spared with

@@ -91,6 +91,50 @@ module internal RecordChecks =
               %s{count expected}. Deaths may be reported late, which makes mortality look too light. End the period \
               earlier with to.")
 
+    /// A stretch with no deaths is doubted once it should have had this many, at a rate that rests on as many.
+    [<Literal>]
+    let private FewestDeaths = 20
+
+    /// The deaths that the time from the edge of the records to the nearest death would have had, if that is over a
+    /// year. The rate is that of the next two years, or of the next 20 deaths. `deaths` has the nearest first.
+    let private missedAtEdge
+        (weights: YearWeights)
+        (spells: ObservedSpell[])
+        (edge: float)
+        (deaths: LifeLine[])
+        : float =
+        let exposure (one: float) (other: float) =
+            let start, finish = min one other, max one other
+            spells
+            |> Array.sumBy (fun spell -> weights.Between(max spell.Life.Start start, min spell.Life.End finish))
+        let nearest = deaths[0].End
+        if abs (edge - nearest) > 1.0 then
+            let span = max 2.0 (abs (deaths[FewestDeaths].End - nearest))
+            let died = deaths[1..] |> Array.takeWhile (fun life -> abs (life.End - nearest) <= span)
+            let beside = exposure nearest (if edge < nearest then nearest + span else nearest - span)
+            if beside > 0.0 then exposure edge nearest * Array.sumBy weights.Death died / beside else 0.0
+        else
+            0.0
+
+    /// Warns of a period that starts before deaths were recorded, and of one that ends after they were.
+    let private missingDeaths (weights: YearWeights) (spells: ObservedSpell[]) : string list =
+        let deaths =
+            [| for spell in spells do
+                   if weights.Death spell.Life > 0.0 then
+                       spell.Life |]
+            |> Array.sortBy _.End
+        let at (side: string) (cure: string) (edge: float) (nearestFirst: LifeLine[]) : string list =
+            let missed = if deaths.Length > FewestDeaths then missedAtEdge weights spells edge nearestFirst else 0.0
+            [ if missed >= float FewestDeaths then
+                  $"The %s{side} %.1f{abs (edge - nearestFirst[0].End)} years observed have no deaths, where the \
+                    death rate of the nearest years would give %s{count missed}. If deaths were not recorded then, \
+                    mortality looks too light. %s{cure}" ]
+        let first = spells |> Array.fold (fun earliest spell -> min earliest spell.Life.Start) infinity
+        let last = spells |> Array.fold (fun latest spell -> max latest spell.Life.End) -infinity
+        let atEnd = at "last" "End the period earlier with to." last (Array.rev deaths)
+        at "first" "Start the period later with from." first deaths
+        @ (if atEnd.IsEmpty then lateReporting weights spells else atEnd)
+
     let private oldest (noun: string) (each: ObservedSpell[]) : string list =
         match each |> Array.filter (fun spell -> spell.Life.End - spell.Life.Born > 110.0) with
         | [||] -> []
@@ -124,6 +168,6 @@ module internal RecordChecks =
         : string list =
         [ yield! birthdays noun each
           for known in Option.toList weights do
-              yield! lateReporting known spells
+              yield! missingDeaths known spells
           yield! oldest noun each
           yield! largest noun each ]

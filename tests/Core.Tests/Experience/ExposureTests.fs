@@ -180,3 +180,16 @@ let ``sound records raise no doubt, and each usual fault raises one with its cou
     Assert.Contains("largest pension holds 12.7% of the amounts (row 2001)", added 1 (DateOnly(1940, 5, 6)) 1e6)
     let late = [ for born, death, amount in sound -> born, Option.filter ((>) (DateOnly(2019, 10, 1))) death, amount ]
     Assert.StartsWith("The last 3 months observed have 0 deaths", Assert.Single(doubts late))
+
+[<Fact>]
+let ``a period that starts before deaths were recorded, or ends after, is doubted`` () =
+    let recorded (isKept: DateOnly -> bool) =
+        Assert.Single(doubts [ for born, death, amount in sound -> born, Option.filter isKept death, amount ])
+    Assert.Matches(
+        "^The first 2.0 years observed have no deaths.* 3[0-9]{2}. .*from",
+        recorded (fun day -> day.Year >= 2017)
+    )
+    Assert.Matches(
+        "^The last 3.0 years observed have no deaths.* 4[0-9]{2}. .*to.$",
+        recorded (fun day -> day.Year < 2017)
+    )
