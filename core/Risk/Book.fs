@@ -66,7 +66,7 @@ module Book =
             { book with
                 Entries = BookEntry.sorted (rows.ToArray())
                 Classes = classes
-                Notes = if isGridded then [ note ] else [] })
+                Notes = if isGridded then note :: book.Notes else book.Notes })
 
     /// A study's memory grows with its paths times the book's groups, and its time with its paths times the
     /// combinations. Every book is within these limits on the default 10,000 paths.
@@ -118,6 +118,24 @@ module Book =
         let profiles, spelling = Numbering<string[]>(BookEntry.sameTexts), Name.firstSpellings ()
         let lastEndAge = tranches |> Array.choose _.EndAge |> Array.fold max 0
 
+        /// By tranche: the rows with an amount in it that ends before their first payment.
+        let unpaid: int[] = Array.zeroCreate tranches.Length
+
+        let noteUnpaid (schedule: PaymentSchedule) (yearly: float[]) : unit =
+            for k in 0 .. tranches.Length - 1 do
+                match tranches[k].EndAge with
+                | Some age when yearly[k] > 0.0 ->
+                    if age * schedule.Frequency - schedule.AgeInPeriods <= schedule.FirstPeriod then
+                        unpaid[k] <- unpaid[k] + 1
+                | _ -> ()
+
+        let unpaidNotes () : string list =
+            [ for tranche, count in Array.zip tranches unpaid do
+                  if count > 0 then
+                      $"The tranche '%s{tranche.TrancheName}' ends at age %d{tranche.EndAge.Value}, before the next \
+                        payment of some members who have an amount in it (%d{count} in all). Those amounts are not \
+                        used." ]
+
         let classOf (sex: Sex) (age: float) (multiplier: float) : int =
             classes.Of
                 { Gender =
@@ -160,6 +178,7 @@ module Book =
             if tranches.Length > 0 then
                 amounts.Add pension.Amount
                 amounts.AddRange row.TrancheAmounts
+                noteUnpaid schedule row.TrancheAmounts
 
         member _.Build() : Result<Book, Problem> =
             finish
@@ -173,7 +192,7 @@ module Book =
                   FactorNames = factors
                   Profiles = profiles.Values.ToArray()
                   TextFactors = [||]
-                  Notes = [] }
+                  Notes = unpaidNotes () }
 
     let internal withTextFactors (names: string[]) (book: Book) : Book = { book with TextFactors = names }
 

@@ -30,6 +30,8 @@ type Movement =
         ActualDeaths: float
         /// The deaths that the earlier basis expected.
         ExpectedDeaths: float
+        /// Signs that the later book is not the earlier one brought up to date.
+        Warnings: string list
     }
 
 /// Analyses the change in a book's value from one valuation to the next.
@@ -150,6 +152,8 @@ module Movement =
             let scale = if opening > 0.0 then opening / (paidValue + left) else 0.0
             let rolled (value: float) = scale * value / DiscountCurve.factor earlier.Curve passed
             let died (row: BookEntry) = row.Lives * (1.0 - surviving earlier.Book.Classes[row.Member].Gender row)
+            let ofAges = MovementChecks.ages earlier.Book later.Book passed
+            let actual, expected = round (Array.sumBy died earlier.Book.Entries), deathsExpected reduced passed
             return
                 { Projection = name
                   EarlierProjection = earlierName
@@ -160,8 +164,9 @@ module Movement =
                   DataChanges = onEarlierBasis - rolled leftGivenDeaths
                   BasisChange = closing - onEarlierBasis
                   Closing = closing
-                  ActualDeaths = round (Array.sumBy died earlier.Book.Entries)
-                  ExpectedDeaths = deathsExpected reduced passed }
+                  ActualDeaths = actual
+                  ExpectedDeaths = expected
+                  Warnings = ofAges @ MovementChecks.deaths actual expected }
         }
 
     /// The movement under each projection of the later study that the earlier has by the same name; where each has only

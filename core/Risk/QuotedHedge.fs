@@ -52,6 +52,21 @@ module QuotedHedge =
               else
                   "the fixed payment on the valuation date has been made, since the pensions are paid in arrears." ]
 
+    /// Compares a price with the best estimate that it covers. One that is out by a factor of 100 is in other units,
+    /// and is refused. One that is out by a factor of 2 gets a clause to warn with.
+    let private checkSize
+        (argument: string)
+        (cure: string)
+        (best: float)
+        (price: float)
+        : Result<string list, Problem> =
+        let isWithin (factor: float) = price * factor >= best && price <= factor * best
+        let found = $"the price is worth %.0f{price}, and the pensions that it covers %.0f{best}"
+        Check.that (best = 0.0 || isWithin 100.0) argument found cure
+        |> Result.map (fun () ->
+            [ if not (isWithin 2.0) then
+                  $"%s{found}. Check its units, and the share and the groups that are covered." ])
+
     /// The present value of what a quote asks, any dated payments, and clauses to warn with. `covered` is the best
     /// estimate of what it receives in each year.
     let internal asked
@@ -61,22 +76,22 @@ module QuotedHedge =
         (price: AgreedPrice)
         : Result<float * FixedSide option * string list, Problem> =
         let market, best = reduced.Market, Array.sum covered
-        let ofUnits (value: float) : string list =
-            [ if value < 0.5 * best || value > 2.0 * best then
-                  $"the price is worth %.0f{value}, and the pensions that it covers %.0f{best}. Check its units, and \
-                    the share and the groups that are covered." ]
         match price with
         | AgreedPrice.Fee fee -> Ok((1.0 + fee) * best, None, [])
-        | AgreedPrice.Premium premium -> Ok(premium, None, ofUnits premium)
+        | AgreedPrice.Premium premium ->
+            checkSize "premium" "give it in the units of the book's pensions" best premium
+            |> Result.map (fun doubts -> premium, None, doubts)
         | AgreedPrice.Leg leg ->
             let inAdvance = paysInAdvance reduced.Book groups
             let due = FixedLeg.remaining market.Now inAdvance leg
             let value =
                 due |> Array.sumBy (fun (term, amount) -> amount * DiscountCurve.factor market.Pricer.Curve term)
+            let ofUnits = "give it in the units of the book's pensions, or head its column as in \"amount (thousands)\""
             Check.that
                 (due.Length > 0)
                 "fixed-leg"
                 "its last payment was made by the valuation date"
                 "give the later ones"
-            |> Result.map (fun () ->
-                value, Some(FixedSide.Indexed(due, inAdvance)), ofUnits value @ ofLeg market.Now leg due covered)
+            |> Result.bind (fun () -> checkSize "fixed-leg" ofUnits best value)
+            |> Result.map (fun doubts ->
+                value, Some(FixedSide.Indexed(due, inAdvance)), doubts @ ofLeg market.Now leg due covered)

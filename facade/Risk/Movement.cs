@@ -49,4 +49,7 @@ public sealed record Movement
 
     /// <summary>The deaths that the earlier basis expected.</summary>
     public double ExpectedDeaths => value.ExpectedDeaths;
+
+    /// <summary>Signs that the later book is not the earlier one brought up to date.</summary>
+    public IReadOnlyList<string> Warnings => value.Warnings.Freeze();
 }

@@ -54,6 +54,8 @@ internal sealed class RiskAnalysis
         Books = [.. all.Sections.Keys.Select(name => Row(result, name))];
         Hedges = [.. Books.SelectMany(row => hedges.All.Select(hedge => Line(result, row, hedge)))];
         run.Output.WarnSeriously(study.Projections);
+        var moved = Movements.OrderBy(each => each.Projection != Leading?.Projection).FirstOrDefault();
+        run.Output.WarnSeriously(moved?.Warnings ?? []);
         run.Output.NoteSource("Book", book.Source);
         run.Output.Warn([.. book.Warnings, .. OtherSexes(study, sexes), .. result?.Warnings ?? []]);
         run.Output.Warn(job.Bootstrap > 0 ? ["The risk command does not refit, so bootstrap is not used."] : []);

@@ -47,6 +47,47 @@ public sealed class SchemeFileTests : IDisposable
     }
 
     [Theory]
+    [InlineData(65, true)]
+    [InlineData(66, false)]
+    public void A_bridging_pension_that_has_already_ended_gets_a_warning(int endAge, bool isUnpaid)
+    {
+        var job = Job.Replace("increase = 0\n", $"increase = 0\nend-age = {endAge}\n", StringComparison.Ordinal);
+        var warnings = $"{Risk(job).Succeeded().Json["warnings"]}";
+        Assert.Equal(isUnpaid, warnings.Contains("have an amount in it (1 in all)", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("Status", "Pensioner", "Deceased")]
+    [InlineData("Date of death", "", "2019-05-01")]
+    [InlineData("DOD", "9999-12-31", "1 May 2019")]
+    [InlineData("died", "0", "1")]
+    [InlineData("Deceased", "N", "Y")]
+    public void A_member_who_is_marked_as_dead_gets_a_warning(string heading, string alive, string dead)
+    {
+        workspace.Write("book.csv", $"id,age,sex,Pre 97,New,{heading}\n1,65,M,1,1,{alive}\n2,65,M,1,1,{dead}\n");
+        var warnings = $"{Risk(Job).Succeeded().Json["warnings"]}";
+        Assert.Contains("are valued as living (1 in all): 3.", warnings, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("kind = 'buy-in'\npremium = 3.9", "premium")]
+    [InlineData("kind = 'buy-in'\npremium = 3_900_000", "premium")]
+    [InlineData("kind = 'indemnity-swap'\nfixed-leg = 'leg.csv'", "fixed-leg")]
+    public void A_quote_in_other_units_is_refused(string quote, string key)
+    {
+        workspace.Write("leg.csv", "date,amount\n2020-01-01,2.2\n2021-01-01,1.1\n2022-01-01,0.6\n");
+        Risk($"{Job}\n[[hedge]]\nname = 'offer'\n{quote}").Refused($"job.toml, line 22: {key}:", "in the units of");
+    }
+
+    [Fact]
+    public void A_later_book_whose_ages_have_stood_still_is_doubted_in_the_summary()
+    {
+        workspace.Write("earlier.toml", Job);
+        var json = Risk($"valuation.date = 2021-01-01\nprevious.job = 'earlier.toml'\n{Job}").Succeeded().Json;
+        Assert.Contains("Warning: For 1 of the 1 ids in both books", $"{json["summary"]}", StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData("floor = 0,", "floor = 0.03,", "line 13: floor: 0.03 is above the cap of 0.025", "raise the cap")]
     [InlineData("cap = 0.025", "cap = 5", "line 13: cap:", "0.05")]
     [InlineData("index = 'rpi'", "index = 'rip'", "line 13: index: no index is named 'rip'", "'rpi'")]

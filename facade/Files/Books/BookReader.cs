@@ -9,6 +9,7 @@ internal sealed class BookReader
     private readonly LifeFile file;
     private readonly LifeCells cells;
     private readonly BookCells benefits;
+    private readonly ListedDeaths dead;
 
     public BookReader(string path, BookOptions? options = null)
     {
@@ -20,6 +21,7 @@ internal sealed class BookReader
             Column(BookColumn.DateOfBirth),
             Column(BookColumn.SpouseDateOfBirth));
         benefits = new(layout, cells);
+        dead = new(file.Table);
     }
 
     /// <summary>Complete once the rows have been read.</summary>
@@ -57,6 +59,7 @@ internal sealed class BookReader
         }
 
         file.Finish();
+        dead.WarnOfAny();
         totals.WarnOfEmptiness();
         benefits.WarnIfNoSpouses();
         layout.WarnOfUnusedDefaults();
@@ -70,6 +73,7 @@ internal sealed class BookReader
         foreach (var row in file.Rows())
         {
             cancellation.ThrowIfCancellationRequested();
+            dead.Add(row);
             var life = benefits.Read(row);
             life = tranches?.Read(life) ?? life;
             if (life.Id.Length > 0 && !ids.TryAdd(Fingerprint(life.Id), row.Line))
@@ -94,6 +98,7 @@ internal sealed class BookReader
         foreach (var row in file.Rows())
         {
             cancellation.ThrowIfCancellationRequested();
+            dead.Add(row);
             var part = benefits.Read(row);
             var tranche = lives.ReadTranche(part.Sex);
             if (file.Faults.LastLine != row.Line && lives.Add(part, tranche) is { } life)

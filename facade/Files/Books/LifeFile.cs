@@ -60,6 +60,10 @@ internal sealed class LifeFile
 
     public string? Source => Table.Sheet is null ? null : Table.File.Source("the lives", Table.Sheet);
 
+    /// <summary>The first ten of some lines.</summary>
+    public static string List(List<int> lines) =>
+        string.Join(", ", lines.Take(10).Select(line => Invariant($"{line}"))) + (lines.Count > 10 ? " and more" : "");
+
     /// <summary>Refuses a file that has none of these columns.</summary>
     public void Require(params LifeColumn[] either)
     {
@@ -228,9 +232,6 @@ internal sealed class LifeFile
             });
         }
     }
-
-    private static string List(List<int> lines) =>
-        string.Join(", ", lines.Take(10).Select(line => Invariant($"{line}"))) + (lines.Count > 10 ? " and more" : "");
 
     /// <summary>A merged cell looks full and reads as empty. Its value could be each row's, or their sum.</summary>
     private void RejectMergedCells()

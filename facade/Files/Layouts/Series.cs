@@ -86,7 +86,9 @@ internal sealed class Series(InputFile file, string name, Quantity quantity, Sex
     {
         if (In(year) is not [var (first, _), ..] held)
         {
-            throw file.Fault($"{name} has no values", "choose another, or fill it in");
+            throw year == NoYear
+                ? file.Fault($"{name} has no values", "choose another, or fill it in")
+                : file.Fault(Invariant($"{name} is missing at every age in {year}"), "fill it in, or remove that year");
         }
 
         var last = held[^1].Age;

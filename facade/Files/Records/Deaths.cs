@@ -29,11 +29,26 @@ internal sealed class Deaths
         Died,
     }
 
+    public static ColumnNames DateNames { get; } = new(Measure.Other, "date_of_death", "death_date", "dod", "died_on");
+
+    public static ColumnNames FlagNames { get; } = new(
+        Measure.Other, "died", "dead", "death", "deceased", "event", "death_indicator");
+
+    public static ColumnNames StatusNames { get; } = new(
+        Measure.Other, "status", "member_status", "exit_status", "exit_reason", "reason_for_exit");
+
     /// <summary>The statuses that the caller maps, and that no row so far has had.</summary>
     public string[] Unused => [.. mapped.Keys.Except(met)];
 
     /// <summary>The column that says so, where either does.</summary>
     public LifeColumn Column => cells.IsBlank(columns.Died) ? columns.Status : columns.Died;
+
+    /// <summary>Whether a status is a usual word for a death.</summary>
+    public static bool IsDead(ReadOnlySpan<char> status) => Usual(Words.Key(status)) == Meaning.Died;
+
+    /// <summary>Whether a cell holds a usual word for yes.</summary>
+    public static bool IsYes(ReadOnlySpan<char> cell) =>
+        Words.Key(cell) is "true" or "t" or "yes" or "y" or "wahr" or "vrai" or "ja" or "oui";
 
     /// <summary>Null if neither cell says.</summary>
     /// <param name="hasExit">Whether the row says when the spell ends.</param>
@@ -72,9 +87,9 @@ internal sealed class Deaths
             (1, _) or (double.NaN, 1) => true,
             _ => NotYesOrNo(),
         },
+        var cell when IsYes(cell) => true,
         var cell => Words.Key(cell) switch
         {
-            "true" or "t" or "yes" or "y" or "wahr" or "vrai" or "ja" or "oui" => true,
             "false" or "f" or "no" or "n" or "falsch" or "faux" or "nein" or "non" => false,
             _ => NotYesOrNo(),
         },

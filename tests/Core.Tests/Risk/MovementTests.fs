@@ -102,3 +102,18 @@ let ``books that cannot be matched are refused`` () =
     Assert.StartsWith("date: the earlier valuation is at 2021-01-01", refusal (study 2021 "a") (study 2021 "a"))
     let others = { study 2021 "a" with Projections = [ "x", improving; "y", improving ] }
     Assert.StartsWith("projection: the two studies have no projection", refusal (study 2020 "a") others)
+
+[<Fact>]
+let ``a later book with far too many or too few deaths, or with the wrong ages, is doubted`` () =
+    let study year (ids: seq<int>) age =
+        studyAt year improving [] [ for id in ids -> row $"%d{id}" 1 (Pension.level (age id) Male 1.0) ]
+    let ageOf id = 80.0 + float (id % 5)
+    let before, older = study 2020 [ 1..400 ] ageOf, ageOf >> (+) 1.0
+    let doubts ids age = (moved before (study 2021 ids age)).Warnings
+    let expected = int (List.sumBy (fun id -> improvedQ (int (ageOf id)) 2020) [ 1..400 ])
+    Assert.Empty(doubts [ expected..400 ] older)
+    Assert.Matches("lacks 0 of .* still listed", Assert.Single(doubts [ 1..400 ] older))
+    Assert.Matches("lacks 200 of .* a new id", Assert.Single(doubts [ 201..600 ] older))
+    let stale = $"For %d{400 - expected} of the %d{400 - expected} ids"
+    Assert.StartsWith(stale, Assert.Single(doubts [ expected + 1 .. 400 ] ageOf))
+    Assert.StartsWith(stale, Assert.Single(doubts [ 1 .. 400 - expected ] ((+) 1 >> older)))

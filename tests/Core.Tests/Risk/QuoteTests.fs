@@ -60,7 +60,7 @@ let ``break-even months weigh each sex by the pensions of all its lives`` () =
 
 [<Fact>]
 let ``a price that no mortality would repay has no break-even`` () =
-    let _, verdict = (judged [ QuotedHedge.buyIn 1e8 Cover.whole ] sample).Head
+    let _, verdict = (judged [ QuotedHedge.buyIn 1e7 Cover.whole ] sample).Head
     Assert.Equal(
         (None, None, Some 0.0),
         (verdict.BreakEven.Multiplier, verdict.BreakEven.Months, verdict.BreakEven.Chance)
@@ -153,6 +153,7 @@ let ``a slip in a quote is refused, or is warned of`` () =
     Assert.Contains("another kind of hedge", refusal { swapFor 0.03 with Instrument = Instrument.BuyIn Cover.whole })
     let backwards = FixedLeg.create [ DateOnly(2022, 1, 1), 1.0; DateOnly(2021, 1, 1), 1.0 ]
     Assert.StartsWith("date: 2021-01-01 does not come after 2022-01-01", problem backwards)
-    let warnings = (runRisk (withQuotes [ QuotedHedge.buyIn 350.0 Cover.whole; leg 2025 ] sample)).Warnings
-    Assert.Contains(warnings, fun warning -> warning.Contains "'h0', the price is worth 350")
+    Assert.StartsWith("premium:", refusal (QuotedHedge.buyIn 350.0 Cover.whole))
+    let warnings = (runRisk (withQuotes [ QuotedHedge.buyIn 35000.0 Cover.whole; leg 2025 ] sample)).Warnings
+    Assert.Contains(warnings, fun warning -> warning.Contains "'h0', the price is worth 35000")
     Assert.Contains(warnings, fun warning -> warning.Contains "'h1', the fixed leg ends in 2025")
