@@ -41,7 +41,7 @@ public sealed class ExperienceTests(InputFiles files) : IClassFixture<InputFiles
     [Fact]
     public void The_life_expectancy_of_a_scaled_basis_says_that_it_is_before_the_scaling() => Assert.Contains(
         "before the multipliers",
-        $"{Run("basis", $"{Scaled}{Records} }}").Succeeded().Json["summary"]}",
+        $"{Tool.Json("basis", "examples/experience.toml")["summary"]}",
         StringComparison.Ordinal);
 
     [Fact]
