@@ -36,7 +36,7 @@ internal static class BookComparison
         return threads =>
         {
             var (reduced, rates) = prepared[threads - 1];
-            var values = Core.Liability.simulate(reduced, Core.RandomDeaths.none(reduced), rates, [0], []).Trend[0];
+            var values = Core.Liability.simulate(reduced, Core.RandomDeaths.none(reduced), rates, [0], [], []).Trend[0];
             return [Core.Sample.mean(values), Core.Sample.deviation(values)];
         };
     }

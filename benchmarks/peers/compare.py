@@ -92,7 +92,7 @@ def versus(title, work, language, peer, goal, tolerance, mine=None):
     heading('Work', 'Peer', 'Its time', 'One thread', 'Two threads', 'Ratio, one', 'Ratio, two', 'Goal', 'Agrees')
     times = mine['seconds'], mine['twoThreads']
     row(title, peer, duration(seconds), *map(duration, times), *(ratio(seconds / own) for own in times),
-        f'{goal:,}', agreement(title, mine['answer'], answer, tolerance))
+        f'{goal:,}' if goal else '', agreement(title, mine['answer'], answer, tolerance))
 
 
 def bootstrap():
@@ -121,7 +121,7 @@ def swap():
 
 def valuation():
     versus('A book of couples on 10,000 paths', 'valuation', 'NumPy', 'NumPy', 10, 1e-6)
-    versus('The same, with its quantiles and capital', 'valuation', 'NumPy', 'NumPy, with neither', 1, 1e-6,
+    versus('The same, with its quantiles and capital', 'valuation', 'NumPy', 'NumPy, with neither', None, 1e-6,
            ours('risk-study'))
 
 

@@ -79,9 +79,13 @@ module internal Gaussian =
     let factorsOf (link: Link) (means: float[]) (weights: float[][]) : Factors =
         let rates (normals: Block) (target: Block) : unit =
             for cell in 0 .. means.Length - 1 do
-                target.Row(cell).Fill means[cell]
-                for k in 0 .. weights.Length - 1 do
-                    Row.AddScaled(weights[k][cell], normals.Read k, target.Row cell)
+                let row = target.Row cell
+                if weights.Length = 0 then
+                    row.Fill means[cell]
+                else
+                    Row.Affine(means[cell], weights[0][cell], normals.Read 0, row)
+                for k in 1 .. weights.Length - 1 do
+                    Row.AddScaled(weights[k][cell], normals.Read k, row)
             Rates.qOfPredictors link (Span target.Data)
         { Weight = 1.0; Size = weights.Length; Rates = rates }
 

@@ -27,6 +27,9 @@ type BookValue =
         CashFlows: float list
     }
 
+/// The payments of some groups in the years up to a term, which is what a sidecar takes a share of.
+type internal EarlyYears = { OfGroups: int[]; UpTo: int }
+
 /// Some groups of a book on every path.
 [<NoEquality; NoComparison>]
 type internal Paths =
@@ -36,6 +39,8 @@ type internal Paths =
         /// By group and path: the present value on the path's rates, and what random deaths add to it.
         Trend: float[][]
         SamplingError: float[][]
+        /// By path: the present value of each run of early years that was asked for, with no random deaths.
+        Early: Map<EarlyYears, float[]>
         /// By group and year: the expected present value.
         Means: float[][]
         /// By stress and group: the best estimate.
@@ -79,7 +84,7 @@ module internal Liability =
         (deaths: GroupDeaths[])
         (projected: RateScenarios)
         (groups: int[])
-        (stresses: float[])
+        (stresses: float[], early: EarlyYears[])
         : Paths =
         let market, years, rows = reduced.Market, reduced.Years, groups.Length * reduced.Years
         let products = reduced.Products |> Array.filter (fun each -> Array.contains each.Owner groups)
@@ -87,6 +92,7 @@ module internal Liability =
             Array.append [| 1.0 |] stresses, fun (group: int) -> years * Array.IndexOf(groups, group)
         let table (count: int) = Array.init count (fun _ -> Array.zeroCreate<float> market.Simulation.Paths)
         let byYear, trend, errors = table years, table groups.Length, table groups.Length
+        let ofEarly = Array.zip early (table early.Length)
         let withDeaths = groups |> Array.map (fun group -> addDeaths reduced deaths[group] group)
         let keep (first: int) (count: int) (values: Block) (shocks: Block, all: Block) : unit =
             Array.Clear all.Data
@@ -95,6 +101,10 @@ module internal Liability =
                     let row = values.Read(place * years + year)
                     Row.AddScaled(1.0, row, all.Row year)
                     Row.AddScaled(1.0, row.Slice(0, count), trend[place].AsSpan(first, count))
+                for span, sums in ofEarly do
+                    if Array.contains groups[place] span.OfGroups then
+                        for year in 0 .. min years span.UpTo - 1 do
+                            Row.AddScaled(1.0, values.Read(place * years + year).Slice(0, count), sums.AsSpan first)
                 let add = withDeaths[place]
                 let sampled = add shocks (first / RateScenarios.Width) all
                 Array.blit sampled 0 errors[place] first count
@@ -123,6 +133,7 @@ module internal Liability =
         { ByYear = byYear
           Trend = trend
           SamplingError = errors
+          Early = Map ofEarly
           Means = means 0
           Stressed = Array.init stresses.Length (fun k -> means (k + 1) |> Array.map Array.sum) }
 
@@ -149,6 +160,8 @@ module internal Liability =
         let ofGroups = Array.map Array.sum gaps
         move (Matrix.columnSums gaps) paths.ByYear
         move ofGroups paths.Trend
+        for KeyValue(span, sums) in paths.Early do
+            move [| Array.sum (Array.truncate span.UpTo (Reduction.total span.OfGroups gaps)) |] [| sums |]
         { reduced with Products = Array.append reduced.Products (Array.mapi constants gaps) },
         { paths with
             Means = reduced.Values

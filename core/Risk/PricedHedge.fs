@@ -144,23 +144,24 @@ module internal PricedHedge =
                   Notes = legs |> List.ofArray |> List.collect _.LegNotes }
         }
 
-    /// A share of each year's payments of some groups, as a contract. `known` is its present value on each path.
+    /// The runs of early years that some hedges' sidecars take. They are added up as the book is simulated, which saves
+    /// each sidecar a pass over the scenarios.
+    let earlyYears (book: Book) (hedges: Hedge list) : EarlyYears[] =
+        Array.distinct
+            [| for hedge in hedges do
+                   match hedge.Instrument with
+                   | Instrument.Sidecar(cover, terms) -> { OfGroups = Instrument.groups book cover; UpTo = terms.Term }
+                   | _ -> () |]
+
+    /// A share of each year's payments of some groups, as a contract whose present value on each path is known.
     let private coverContext
         (book: SimulatedBook)
         (groups: int[])
         (shares: int -> float)
-        (known: float[] option)
+        (values: float[])
         : PricingContext =
-        let reduced, market, own = book.Reduced, book.Whole.Context.Market, book.Whole.Context.Projected
-        let terms = Reduction.terms reduced groups shares
-        // The rates alone do not carry the error in a fit to experience.
-        let withRatingErrors () : float[] =
-            let byYear = (Liability.simulate reduced (RandomDeaths.none reduced) own groups [||]).ByYear
-            byYear
-            |> Array.iteri (fun year row -> Row.Scale(shares year, System.ReadOnlySpan row, System.Span row))
-            Matrix.columnSums byYear
-        let values = if known.IsNone && RatingErrors.count reduced.Rates > 0 then Some(withRatingErrors ()) else known
-        PricingContext(market, terms, Market.discounts market terms, own, ?simulated = values)
+        let whole, terms = book.Whole.Context, Reduction.terms book.Reduced groups shares
+        PricingContext(whole.Market, terms, Market.discounts whole.Market terms, whole.Projected, values)
 
     /// A method's premium for a contract, and any warnings.
     let private charged (rule: Rule) (context: PricingContext) : Result<float * string list, Problem> =
@@ -191,7 +192,7 @@ module internal PricedHedge =
         let means, ceded = Reduction.total groups book.Simulated.Means, Array.map ((*) cover.Share)
         let covered = Array.sum (ceded means)
         let context =
-            coverContext book groups (fun _ -> cover.Share) (Some(ceded (Reduction.total groups book.Simulated.Trend)))
+            coverContext book groups (fun _ -> cover.Share) (ceded (Reduction.total groups book.Simulated.Trend))
         let details (pays: FixedSide) : Result<SwapOutcome list * (SidecarOutcome * float) option, Problem> =
             match instrument, fixedByYear study.Curve means pays with
             | _, Some paid ->
@@ -199,18 +200,12 @@ module internal PricedHedge =
                 |> Result.map (fun found -> [ found ], None)
             | Instrument.Sidecar(_, terms), _ ->
                 let shares (year: int) = if year < terms.Term then terms.Quota * cover.Share else 0.0
-                charged rule (coverContext book groups shares None)
+                let early = book.Simulated.Early[{ OfGroups = groups; UpTo = terms.Term }]
+                charged rule (coverContext book groups shares (early |> Array.map ((*) (shares 0))))
                 |> Result.map (fun (loading, _) ->
                     let claims = Matrix.dot (Array.init means.Length shares) means
-                    [],
-                    Some(
-                        Reinsurance.sidecar
-                            study.Curve
-                            cover.Share
-                            terms
-                            (claims + loading)
-                            (book.PaidByYear groups own)
-                    ))
+                    let paid = book.PaidByYear groups own
+                    [], Some(Reinsurance.sidecar study.Curve cover.Share terms (claims + loading) paid))
             | _ -> Ok([], None)
         result {
             let! charge, leg, warnings, notes =

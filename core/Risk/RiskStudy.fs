@@ -45,7 +45,11 @@ module RiskStudy =
         : Result<Struck, LocatedProblem> =
         result {
             let! book =
-                Scoring.simulate market study.SamplingRisk study.Book
+                Scoring.simulate
+                    market
+                    study.SamplingRisk
+                    (PricedHedge.earlyYears study.Book (List.map snd hedges))
+                    study.Book
                 |> Locate.within (StudyPart.on name StudyPart.book)
             let! deals =
                 hedges

@@ -70,14 +70,19 @@ module internal Scoring =
           Best = reduced.Rates.BestRates
           Revalue = context.ValuesOn }
 
-    let simulate (market: Market) (samplingRisk: bool) (book: Book) : Result<SimulatedBook, Problem> =
+    let simulate
+        (market: Market)
+        (samplingRisk: bool)
+        (early: EarlyYears[])
+        (book: Book)
+        : Result<SimulatedBook, Problem> =
         result {
             let! drawn = Reduction.reduce market book
             let deaths, notes =
                 if samplingRisk then RandomDeaths.create drawn.Book drawn else RandomDeaths.none drawn, []
             let everyone = Array.init book.Groups.Length id
             let! unmatched = contextOf drawn everyone
-            let simulated = Liability.simulate drawn deaths unmatched.Projected everyone [| Capital.Shocked |]
+            let simulated = Liability.simulate drawn deaths unmatched.Projected everyone ([| Capital.Shocked |], early)
             let isCentred = market.Projection.Stochastic && market.Projection.Basis.IsSome
             let reduced, paths = if isCentred then Liability.matchTable drawn simulated else drawn, simulated
             let terms = Reduction.terms reduced everyone (fun _ -> 1.0)
@@ -99,7 +104,7 @@ module internal Scoring =
                 if groups = everyone && obj.ReferenceEquals(projected, context.Projected) then
                     paths.ByYear
                 else
-                    (Liability.simulate reduced deaths projected groups [||]).ByYear
+                    (Liability.simulate reduced deaths projected groups ([||], [||])).ByYear
             return
                 { Reduced = reduced
                   Deaths = deaths

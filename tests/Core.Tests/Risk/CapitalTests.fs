@@ -70,7 +70,7 @@ let ``with no sampling risk a table needs no one-year capital`` () =
 /// The 99.5% quantile of the first year's rise in a book less some contracts, by drawing the news itself.
 let simulatedQuantile projection lives (legs: (float * Contract) list) =
     let market = ok (Market.create Work.serial (pricerOn 256 projection))
-    let book = ok (Scoring.simulate market true (ok (Book.create lives)))
+    let book = ok (Scoring.simulate market true [||] (ok (Book.create lives)))
     let rises (holding: Holding) =
         let parts = (OneYear.updates holding.Context).Value 0
         [| for place, part in List.indexed parts do

@@ -53,7 +53,7 @@ let ``a matching index swap removes the trend risk and leaves the sampling risk`
 [<Fact>]
 let ``effectiveness counts the random cost of future capital`` () =
     let market = ok (Market.create Work.serial (pricerOn 2048 Known.projection))
-    let book = ok (Scoring.simulate market false (ok (Book.create scheme)))
+    let book = ok (Scoring.simulate market false [||] (ok (Book.create scheme)))
     let alone = (ok (Scoring.hedged book [| Scoring.unhedged |]))[0]
     let costs = Capital.costs Regime.Solvency2 threePerCent alone.Required.StandardFormula
     let total =

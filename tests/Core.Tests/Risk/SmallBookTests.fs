@@ -101,7 +101,7 @@ let ``drawn deaths have the mean and the variance of the benefits, with a spouse
             Escalation = 0.02
             Spouse = Some { Fraction = 0.5; Age = 57.7; Sex = Female } }
     let market = ok (Market.create Work.serial (pricerOn 100000 improving))
-    let book = ok (Scoring.simulate market true (ok (Book.create [ life 2 pension ])))
+    let book = ok (Scoring.simulate market true [||] (ok (Book.create [ life 2 pension ])))
     let errors, deviation = book.Simulated.SamplingError[0], sqrt (Array.sum book.Deaths[0].YearVariances)
     near (0.01 * deviation) 0.0 (Sample.mean errors)
     close 0.015 deviation (Sample.deviation errors)

@@ -101,7 +101,9 @@ let ``the sampling risk takes a member's tranches together, and allows for not k
 let ``drawn lives have that same variance`` () =
     let scheme = sampleScheme |> changePeople (fun person -> { person with IsMarried = 0.5 })
     let book =
-        ok (Scoring.simulate (ok (Market.create Work.serial (pricerOn 20000 improving))) true (bookOfScheme scheme))
+        ok (
+            Scoring.simulate (ok (Market.create Work.serial (pricerOn 20000 improving))) true [||] (bookOfScheme scheme)
+        )
     close
         0.02
         (sqrt (List.sumBy (plainVariance scheme) scheme.People))
