@@ -108,5 +108,4 @@ module internal BookEntry =
     let sameTexts: IEqualityComparer<string[]> =
         HashIdentity.FromFunctions
             (Array.fold (fun hash (text: string) -> HashCode.Combine(hash, text)) 0)
-            (fun first second ->
-                first.Length = second.Length && Array.forall2 (fun (a: string) b -> a = b) first second)
+            (fun first second -> first.Length = second.Length && Array.forall2<string, string> (=) first second)

@@ -44,7 +44,7 @@ module internal ExpectedPayments =
         (own: SurvivalCurve, spouse: SurvivalCurve)
         (byPeriod: float[])
         : unit =
-        addWhere schedule payments (fun time -> own.At time) spouse byPeriod
+        addWhere schedule payments own.At spouse byPeriod
 
     /// The streams of each of several cases. `addPool` adds a pool's payments by period to each case's array.
     let gather

@@ -50,7 +50,8 @@ module internal LeastSquaresMonteCarlo =
     /// Writes the sum of ln q over each band, on every path. The scenarios hold the bands for one year after another.
     let private logarithms (market: Market) (bands: Cell[][]) (sums: float[][]) (projected: RateScenarios) : unit =
         let rowOf = Array.concat (Array.init sums.Length (fun row -> Array.create bands[row % bands.Length].Length row))
-        Array.iter (fun (row: float[]) -> Array.Clear row) sums
+        for row in sums do
+            Array.Clear row
         Scenarios.run (Work.quiet market.Work) market.Simulation projected (fun () _ first count q ->
             for cell in 0 .. q.Rows - 1 do
                 Row.AddScaledLog(1.0, 1e-12, q.Read(cell).Slice(0, count), sums[rowOf[cell]].AsSpan(first, count)))

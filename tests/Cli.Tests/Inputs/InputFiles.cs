@@ -53,7 +53,7 @@ public sealed class InputFiles : IDisposable
         Save("book", "id,group,age,sex,amount,count,other", scale =>
             [Row(1, "a", 80, "male", scale * 10, 600, 12), Row(2, "b", 84, "male", 8, 400, 9)]);
         Save("leg", "date,amount", scale => [Row("2021-01-01", scale * 8000), Row("2022-01-01", scale * 7000)]);
-        Workspace.Write("leg-dated.csv", "date,amount,other\n01/02/2021,1,3\n02/03/2021,2,4\n");
+        Workspace.Write("leg-dated.csv", "date,amount,other\n01/02/2021,10000,30000\n02/03/2021,20000,40000\n");
         var earlier = new JobCase("discount", "", "rate = 0.04");
         Workspace.Write("earlier.toml", earlier.Before);
         Workspace.Write("earlier2.toml", earlier.After);
