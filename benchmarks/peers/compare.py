@@ -214,7 +214,7 @@ def growth():
 
 
 ROWS = {work.__name__: work for work in (
-    bootstrap, fits, rh, arima, swap, valuation, study, book, deal, experience, growth, limits, bare, installed)}
+    bootstrap, fits, rh, arima, swap, valuation, study, book, deal, growth, experience, limits, bare, installed)}
 if unknown := set(sys.argv[1:]) - set(ROWS):
     sys.exit(f'No such row: {", ".join(unknown)}. Choose from: {" ".join(ROWS)}.')
 output(OURS, 'export', DATA)

@@ -6,8 +6,6 @@ open System
 /// eliminated year by year, which leaves a small dense matrix for the parameters that the years share.
 [<Sealed>]
 type internal Curvature(layout: Layout, free: Free) =
-    /// Empty until `Freeze` finds it.
-    let mutable inverse: float[] = [||]
     let ages, years, terms = layout.Ages, layout.Years, layout.Terms
     let runs = Run.Of(layout, free)
     let firstRows = runs |> Array.scan (fun row run -> row + run.Count) 0
@@ -155,24 +153,7 @@ type internal Curvature(layout: Layout, free: Free) =
     member _.Scratch() : float[][] = [| Array.zeroCreate size; Array.zeroCreate width; Array.zeroCreate size |]
 
     /// Newton's step for a gradient. Threads with their own scratch may share one factored curvature.
-    member curvature.Solve(gradient: float[], step: float[], scratch: float[][]) : unit =
-        if inverse.Length > 0 then
-            Kernel.combineRows gradient 0 1 inverse layout.Size layout.Size step 0
-        else
-            curvature.Substitute(gradient, step, scratch)
-
-    /// Readies the factored curvature for many more solves, after which it must not be factored again. For a small
-    /// model, one product with the whole inverse is faster than the many short substitutions.
-    member curvature.Freeze() : unit =
-        if layout.Size <= 160 then
-            let scratch = curvature.Scratch()
-            let solved (unit: float[]) : float[] =
-                let step = Array.zeroCreate layout.Size
-                curvature.Substitute(unit, step, scratch)
-                step
-            inverse <- Array.collect solved (Matrix.identity layout.Size)
-
-    member private _.Substitute(gradient: float[], step: float[], scratch: float[][]) : unit =
+    member _.Solve(gradient: float[], step: float[], scratch: float[][]) : unit =
         let shared, local = scratch[0], scratch[1]
         for t in 0 .. years - 1 do
             for i in 0 .. terms - 1 do

@@ -158,6 +158,4 @@ type internal Newton(cells: Cells, layout: Layout, free: Free) =
         evaluate theta |> ignore
         gauge <- None
         factor theta |> ignore
-        let curvature = factor theta
-        curvature.Freeze()
-        curvature
+        factor theta
