@@ -33,7 +33,7 @@ public sealed class ProcessTests : IDisposable
         var started = new TaskCompletionSource();
         using var watcher = new FileSystemWatcher(workspace.Folder) { EnableRaisingEvents = true };
         watcher.Created += (_, _) => started.TrySetResult();
-        var process = Dotnet.Start(workspace.Folder, [Program, "price", job, "--output", "out.csv"]);
+        var process = Dotnet.StartInterruptible(workspace.Folder, [Program, "price", job, "--output", "out.csv"]);
         await started.Task.WaitAsync(TimeSpan.FromMinutes(1));
         using var kill = Process.Start("sh", ["-c", $"kill -INT {process.Id}"]);
         Assert.Empty((await process.Finish()).Exited(130).Out);
@@ -61,8 +61,7 @@ public sealed class ProcessTests : IDisposable
     [Fact]
     public Task The_help_of_each_command()
     {
-        string[] commands =
-            ["", "price", "risk", "basis", "experience", "simulate", "fit", "forecast", "backtest", "table", "init"];
+        var commands = App.Commands().Select(command => command.Name).Prepend("");
         var pages = commands.Select(name => Tool.Run($"{name} --help".Trim().Split()).Succeeded().Out);
         return new ToolRun(0, string.Concat(pages).Replace(" \n", "\n"), "").Matches("help");
     }

@@ -5,9 +5,21 @@ namespace Longevity.Cli.Tests;
 /// <summary>Runs the dotnet command as a process of its own.</summary>
 internal static class Dotnet
 {
-    public static Process Start(string folder, IEnumerable<string> arguments, params (string, string)[] environment)
+    private static readonly string Host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
+    public static Process Start(string folder, IEnumerable<string> arguments, params (string, string)[] environment) =>
+        Launch(Host, folder, arguments, environment);
+
+    /// <summary>
+    /// For Linux. A shell's background job ignores Ctrl-C, and so would the process if the tests were run as one.
+    /// </summary>
+    public static Process StartInterruptible(string folder, IEnumerable<string> arguments) =>
+        Launch("env", folder, ["--default-signal=INT", Host, .. arguments], []);
+
+    private static Process Launch(
+        string program, string folder, IEnumerable<string> arguments, (string, string)[] environment)
     {
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments)
+        var start = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,
