@@ -17,7 +17,8 @@ module internal StressedBook =
     /// From a class, an age fraction and that life's own rates, to its q in each year of age under a stress.
     type private StressedRates = int -> float -> float[] * float[] -> float[]
 
-    let private ratesUnder (reduced: Reduced) (stress: Stress) : Result<StressedRates, Problem> =
+    /// From a class and an age fraction, to what a stress multiplies its table's q by in each year of age.
+    let private factorsUnder (reduced: Reduced) (stress: Stress) : Result<int -> float -> float[], Problem> =
         let market, classes = reduced.Market, reduced.Book.Classes
         let onTable (own: Projection option) =
             Stress.factors stress market.Year (defaultArg own (Projection.bestEstimateOf market.Projection))
@@ -41,11 +42,36 @@ module internal StressedBook =
         |> traverse ofRole
         |> Result.map (fun found ->
             let byYear = dict (Array.concat found)
-            fun place fraction unstressed ->
+            fun place fraction ->
                 let own = byYear[keyOf place]
                 YearsOfAge.rates (YearsOfAge.lastBirthday market.Now fraction) (fun year ->
-                    Array.copy own[year - market.Year + 1])
-                |> Stress.rates stress unstressed)
+                    Array.copy own[year - market.Year + 1]))
+
+    /// The factor on a member's q, where their force is a multiple of the table's and the table's q has a factor.
+    let private throughForce (multiplier: float) (q: float) (ofTable: float) : float =
+        if q > 0.0 && q < 1.0 then
+            let table = Rates.multiplied ofTable (1.0 - (1.0 - q) ** (1.0 / multiplier))
+            (1.0 - (1.0 - table) ** multiplier) / q
+        else
+            ofTable
+
+    /// An age rating and a long-term rate change the table, so they come before a multiplier that was fitted to
+    /// experience. The other changes are to each life's own q.
+    let private ratesUnder (reduced: Reduced) (stress: Stress) : Result<StressedRates, Problem> =
+        let ofTable = { Stress.none with AgeRating = stress.AgeRating; LongTermRise = stress.LongTermRise }
+        result {
+            let! whole = factorsUnder reduced stress
+            let! table = if reduced.RatingMultipliers.Length > 1 then factorsUnder reduced ofTable else Ok whole
+            return
+                fun place fraction (scales: float[], q: float[]) ->
+                    let rating, factors = reduced.Book.Classes[place].Rating, whole place fraction
+                    if rating > 0 then
+                        for year, factor in Array.indexed (table place fraction) do
+                            let own = Rates.multiplied scales[year] q[year]
+                            let corrected = throughForce reduced.RatingMultipliers[rating] own factor
+                            factors[year] <- if factor > 0.0 then factors[year] * corrected / factor else 0.0
+                    Stress.rates stress (scales, q) factors
+        }
 
     /// The payments of each case: a stress's rates, if it changes them, and a rise in inflation.
     let private streams (reduced: Reduced) (cases: (StressedRates option * float)[]) : PaymentStream[][] =

@@ -61,6 +61,16 @@ let ``a quote's break-even months are those of the members' own mortality`` () =
     let expectancy factor = [ 65..105 ] |> List.scan (survive factor) 1.0 |> List.sum
     close 1e-9 (12.0 * (expectancy breakEven.Multiplier.Value - expectancy 1.0)) breakEven.Months.Value
 
+[<Fact>]
+let ``the age stress moves the table under a member's multiplier, and the mortality stress their own q`` () =
+    let man = { man with Age = 75.0 }
+    let value (pension: Pension) = (total 256 (rated fit) [ pension, "works" ]).BestEstimate
+    let stresses = [ "age", Stress.withAgeRating -1 Stress.none; "q", Stress.withMultiplier 0.9 Stress.none ]
+    let rows = ok (Locate.forget (StressTest.run stresses (ok (run 256 (rated fit) [ man, "works" ]))))
+    close 1e-9 (value { man with Age = 74.0 } - value man) (ok rows[0].Change)
+    let survive alive age = alive * (1.0 - 0.9 * (1.0 - exp (-(multiplierOf Male "works") * force age))) / 1.03
+    close 1e-9 (List.sum (List.tail (List.scan survive 100.0 [ 75..105 ])) - value man) (ok rows[1].Change)
+
 let private levelRisk basis =
     let found = ok (run 4096 basis [ man, "staff" ])
     RiskAnalysis.levelRisk (RiskAnalysis.result found).Books.Head None found
